@@ -1,0 +1,50 @@
+import { orderOf, requireFinite, safeFactor } from './checks';
+import type { ComplexMatrix } from './complex';
+import { reduceToHessenbergInPlace } from './hessenberg';
+import { identity, scale, tabulate, transpose, type Matrix } from './matrix';
+import { diagonaliseInPlace, tridiagonaliseInPlace } from './tridiagonal';
+import { descendingOrder } from './vectors';
+
+/** The eigenvalues of a Hermitian matrix, descending, with orthonormal eigenvectors in columns. */
+export function hermitianEigen(M: ComplexMatrix): { values: Float64Array; vectors: ComplexMatrix } {
+  const n = M.rows;
+  const factor = safeFactor(Math.max(requireFinite(M.re), requireFinite(M.im)));
+  const scaled = { re: M.re.map((x) => x * factor), im: M.im.map((x) => x * factor) };
+  const d = new Float64Array(n);
+  const e = new Float64Array(n);
+  const Q = { rows: n, cols: n, re: identity(n).data, im: new Float64Array(n * n) };
+  tridiagonaliseInPlace(scaled, n, d, e, Q);
+  const bases = [Q.re, Q.im].map((data) => transpose({ rows: n, cols: n, data }).data);
+  const { values, parts } = sortedEigen(d, e, bases, factor);
+  return { values, vectors: { rows: n, cols: n, re: parts[0].data, im: parts[1].data } };
+}
+
+/** The eigenvalues of a symmetric matrix, descending, with orthonormal eigenvectors in columns. */
+export function symmetricEigen(A: Matrix): { values: Float64Array; vectors: Matrix } {
+  const n = orderOf(A);
+  const factor = safeFactor(requireFinite(A.data));
+  const h = scale(A, factor).data;
+  const basis = identity(n).data;
+  reduceToHessenbergInPlace(h, n, basis);
+  const d = new Float64Array(n);
+  const e = new Float64Array(n);
+  for (let k = 0; k < n; k++) d[k] = h[k * n + k];
+  for (let k = 0; k < n - 1; k++) e[k] = h[(k + 1) * n + k];
+  const { values, parts } = sortedEigen(d, e, [basis], factor);
+  return { values, vectors: parts[0] };
+}
+
+function sortedEigen(
+  d: Float64Array,
+  e: Float64Array,
+  bases: Float64Array[],
+  factor: number,
+): { values: Float64Array; parts: Matrix[] } {
+  const n = d.length;
+  diagonaliseInPlace(d, e, n, bases);
+  const order = descendingOrder(d);
+  return {
+    values: d.map((_, k) => d[order[k]] / factor),
+    parts: bases.map((basis) => tabulate(n, n, (i, k) => basis[order[k] * n + i])),
+  };
+}
