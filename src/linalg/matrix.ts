@@ -161,3 +161,20 @@ export function range(count: number, from = 0): number[] {
   for (let i = 0; i < count; i++) indices.push(from + i);
   return indices;
 }
+
+/** (A + Aᵀ) / 2. */
+export function symmetricPart({ rows: n, data: a }: Matrix): Matrix {
+  const S = zeros(n, n);
+  for (let i = 0; i < n; i++) {
+    for (let j = 0; j <= i; j++)
+      S.data[i * n + j] = S.data[j * n + i] = (a[i * n + j] + a[j * n + i]) / 2;
+  }
+  return S;
+}
+
+/** The product of several matrices, from the left. */
+export const product = (...factors: Matrix[]): Matrix =>
+  factors.reduce((left, right) => multiply(left, right));
+
+export const diagonal = (values: ArrayLike<number>): Matrix =>
+  tabulate(values.length, values.length, (i, j) => (i === j ? values[i] : 0));
