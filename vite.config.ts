@@ -1,12 +1,13 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vitest/config';
+import { assemblyForVite } from './config/assembly.js';
 
 export default defineConfig({
   // Relative URLs let the built site work under any sub-path.
   base: './',
-  plugins: [react()],
+  plugins: [react(), assemblyForVite()],
   // plotly.js refers to Node's `global`.
   define: { global: 'globalThis' },
-  worker: { format: 'es' },
+  worker: { format: 'es', plugins: () => [assemblyForVite()] },
   test: { include: ['tests/**/*.test.ts'], testTimeout: 120_000 },
 });

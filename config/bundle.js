@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { assemblyForEsbuild } from './assembly.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
@@ -14,6 +15,7 @@ export async function bundleForNode(entryPoints, outdir, options = {}) {
     format: 'esm',
     target: 'node20',
     logLevel: 'error',
+    plugins: [assemblyForEsbuild()],
     // Bundled CommonJS packages still require Node's own modules.
     banner: {
       js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",

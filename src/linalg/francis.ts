@@ -1,5 +1,6 @@
 import { NumericalError } from './errors';
 import { standardiseBlockInPlace } from './schurBlocks';
+import { inKernelMemory, SIMD_ORDER, simdKernels, type Kernels } from './simd/simd';
 
 const EPSILON = Number.EPSILON;
 const TINY = 1e-290;
@@ -14,6 +15,19 @@ export function iterateFrancisInPlace(
   n: number,
   basis: Float64Array | null,
 ): void {
+  const kernels = n >= SIMD_ORDER ? simdKernels() : null;
+  if (!kernels) return iterate(h, n, basis, null);
+  inKernelMemory(kernels, basis ? [h, basis] : [h], (copies) =>
+    iterate(copies[0], n, copies.at(1) ?? null, kernels),
+  );
+}
+
+function iterate(
+  h: Float64Array,
+  n: number,
+  basis: Float64Array | null,
+  kernels: Kernels | null,
+): void {
   const limit = 30 * Math.max(10, n);
   let sweeps = 0;
   for (let last = n - 1; last > 0;) {
@@ -27,7 +41,8 @@ export function iterateFrancisInPlace(
     } else if (++sweeps > limit) {
       throw new NumericalError('The eigenvalue iteration did not converge.');
     } else {
-      sweep(h, n, first, last, sweeps, basis);
+      startBulge(h, n, first, last, sweeps);
+      chaseBulge(h, n, first, last, basis, kernels);
     }
   }
 }
@@ -88,15 +103,16 @@ function startBulge(h: Float64Array, n: number, first: number, last: number, swe
 }
 
 /** Chases one bulge through the unreduced block first … last. */
-function sweep(
+function chaseBulge(
   h: Float64Array,
   n: number,
   first: number,
   last: number,
-  sweeps: number,
   basis: Float64Array | null,
+  kernels: Kernels | null,
 ): void {
-  startBulge(h, n, first, last, sweeps);
+  const hAddress = h.byteOffset;
+  const basisAddress = basis?.byteOffset ?? 0;
   const top = basis ? 0 : first;
   const right = basis ? n : last + 1;
   for (let k = first; k < last; k++) {
@@ -119,9 +135,16 @@ function sweep(
     const tau = (x + norm) / norm;
     y /= x + norm;
     z /= x + norm;
+    const rows = Math.min(k + 3, last) + 1 - top;
+    if (kernels && three) {
+      kernels.reflectThreeRows(right - k, hAddress + 8 * (k * n + k), 8 * n, tau, y, z);
+      kernels.reflectThreeColumns(rows, hAddress + 8 * (top * n + k), 8 * n, tau, y, z);
+      if (basis) kernels.reflectThreeRows(n, basisAddress + 8 * k * n, 8 * n, tau, y, z);
+      continue;
+    }
     const third = three ? 2 : 1;
     reflect(right - k, h, k * n + k, 1, n, third * n, tau, y, z);
-    reflect(Math.min(k + 3, last) + 1 - top, h, top * n + k, n, 1, third, tau, y, z);
+    reflect(rows, h, top * n + k, n, 1, third, tau, y, z);
     if (basis) reflect(n, basis, k * n, 1, n, third * n, tau, y, z);
   }
 }

@@ -1,5 +1,6 @@
 import { orderOf } from './checks';
 import { clone, identity, transpose, type Matrix } from './matrix';
+import { inKernelMemory, SIMD_ORDER, simdKernels, type Kernels } from './simd/simd';
 import { addScaled, dot } from './vectors';
 
 /** A = Q H Qᵀ with Q orthogonal and H zero below its first subdiagonal. */
@@ -21,13 +22,32 @@ export function reduceToHessenbergInPlace(
   basis: Float64Array | null,
 ): void {
   if (n < 3) return;
-  const v = new Float64Array(n);
-  const work = new Float64Array(n);
+  const kernels = n >= SIMD_ORDER ? simdKernels() : null;
+  const arrays = [h, new Float64Array(n), new Float64Array(n), ...(basis ? [basis] : [])];
+  if (kernels) inKernelMemory(kernels, arrays, (copies) => reduce(n, copies, kernels));
+  else reduce(n, arrays, null);
+}
+
+function reduce(n: number, arrays: Float64Array[], kernels: Kernels | null): void {
+  const [h, v, work] = arrays;
+  const basis = arrays.at(3);
   for (let k = 1; k < n - 1; k++) {
     let end = n;
     while (end > k + 1 && h[(end - 1) * n + k - 1] === 0) end--;
     if (end === k + 1) continue;
     annihilateColumn(h, n, k, end, v);
+    if (kernels) {
+      kernels.reflectBothSides(
+        h.byteOffset,
+        n,
+        basis?.byteOffset ?? 0,
+        v.byteOffset,
+        work.byteOffset,
+        k,
+        end,
+      );
+      continue;
+    }
     reflectRows(h, n, k, end, k, v, work);
     for (let i = 0; i < n; i++) {
       const projection = dot(end - k, h, i * n + k, v, k);

@@ -1,3 +1,5 @@
+import { borrow, simdKernels } from './simd/simd';
+
 /** A dense real matrix, stored by rows: entry (i, j) is `data[i * cols + j]`. */
 export interface Matrix {
   readonly rows: number;
@@ -71,6 +73,15 @@ export function multiply(A: Matrix, B: Matrix): Matrix {
   const { cols, data: b } = B;
   const product = zeros(rows, cols);
   const c = product.data;
+  const kernels = suitsSimd(A, cols) ? simdKernels() : null;
+  if (kernels) {
+    const [left, right, result] = borrow(kernels, [a.length, b.length, c.length]);
+    left.set(a);
+    right.set(b);
+    kernels.multiply(left.byteOffset, right.byteOffset, result.byteOffset, rows, inner, cols);
+    c.set(result);
+    return product;
+  }
   for (let i = 0; i < rows; i++) {
     for (let k = 0; k < inner; k++) {
       const factor = a[i * inner + k];
@@ -79,6 +90,14 @@ export function multiply(A: Matrix, B: Matrix): Matrix {
     }
   }
   return product;
+}
+
+/** Whether A times `cols` columns is large and dense enough for the tiled kernel. */
+function suitsSimd({ rows, data }: Matrix, cols: number): boolean {
+  if (rows < 4 || cols < 4 || data.length * cols < 1000) return false;
+  let nonzeros = 0;
+  for (let k = 0; k < data.length; k++) if (data[k] !== 0) nonzeros++;
+  return 8 * nonzeros > data.length;
 }
 
 /** The `rows` × `cols` part of A whose first entry is (top, left). */

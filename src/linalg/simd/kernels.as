@@ -1,0 +1,162 @@
+// AssemblyScript versions of the O(n³) loops, two doubles at a time. Matrices are stored by rows and
+// passed by byte address. The TypeScript versions one folder up are the reference.
+
+function get(a: usize, k: i32): f64 {
+  return load<f64>(a + (k << 3));
+}
+
+function set(a: usize, k: i32, value: f64): void {
+  store<f64>(a + (k << 3), value);
+}
+
+/** sum + x · y. */
+function plusProduct(sum: v128, x: v128, y: v128): v128 {
+  return f64x2.add(sum, f64x2.mul(x, y));
+}
+
+/** y ← y + factor · x. */
+function addScaled(length: i32, factor: f64, x: usize, y: usize): void {
+  const f = f64x2.splat(factor);
+  for (; length >= 4; length -= 4, x += 32, y += 32) {
+    v128.store(y, plusProduct(v128.load(y), f, v128.load(x)));
+    v128.store(y, plusProduct(v128.load(y, 16), f, v128.load(x, 16)), 16);
+  }
+  for (let k = 0; k < length; k++) set(y, k, get(y, k) + factor * get(x, k));
+}
+
+function dot(length: i32, x: usize, y: usize): f64 {
+  let even = f64x2.splat(0);
+  let odd = even;
+  for (; length >= 4; length -= 4, x += 32, y += 32) {
+    even = plusProduct(even, v128.load(x), v128.load(y));
+    odd = plusProduct(odd, v128.load(x, 16), v128.load(y, 16));
+  }
+  even = f64x2.add(even, odd);
+  let sum = f64x2.extract_lane(even, 0) + f64x2.extract_lane(even, 1);
+  for (let k = 0; k < length; k++) sum += get(x, k) * get(y, k);
+  return sum;
+}
+
+/** C ← A B, in 4×4 tiles held in registers. The last tiles overlap their neighbours: rows, cols ≥ 4. */
+export function multiply(a: usize, b: usize, c: usize, rows: i32, inner: i32, cols: i32): void {
+  for (let j = 0; j < cols; j += 4) {
+    for (let i = 0; i < rows; i += 4) {
+      const top = min(i, rows - 4);
+      const left = min(j, cols - 4);
+      multiplyTile(
+        a + top * inner * 8,
+        b + left * 8,
+        c + (top * cols + left) * 8,
+        inner * 8,
+        cols * 8,
+      );
+    }
+  }
+}
+
+function multiplyTile(a: usize, b: usize, c: usize, aStride: usize, stride: usize): void {
+  const zero = f64x2.splat(0);
+  let left0 = zero,
+    left1 = zero,
+    left2 = zero,
+    left3 = zero;
+  let right0 = zero,
+    right1 = zero,
+    right2 = zero,
+    right3 = zero;
+  for (const end = a + aStride; a < end; a += 8, b += stride) {
+    const left = v128.load(b);
+    const right = v128.load(b, 16);
+    let factor = v128.load64_splat(a);
+    left0 = plusProduct(left0, factor, left);
+    right0 = plusProduct(right0, factor, right);
+    factor = v128.load64_splat(a + aStride);
+    left1 = plusProduct(left1, factor, left);
+    right1 = plusProduct(right1, factor, right);
+    factor = v128.load64_splat(a + 2 * aStride);
+    left2 = plusProduct(left2, factor, left);
+    right2 = plusProduct(right2, factor, right);
+    factor = v128.load64_splat(a + 3 * aStride);
+    left3 = plusProduct(left3, factor, left);
+    right3 = plusProduct(right3, factor, right);
+  }
+  storeFour(c, left0, right0);
+  storeFour(c + stride, left1, right1);
+  storeFour(c + 2 * stride, left2, right2);
+  storeFour(c + 3 * stride, left3, right3);
+}
+
+function storeFour(at: usize, left: v128, right: v128): void {
+  v128.store(at, left);
+  v128.store(at, right, 16);
+}
+
+/** One step of the Hessenberg reduction: applies I − v vᵀ, which acts on k … end − 1, to both sides. */
+export function reflectBothSides(
+  h: usize,
+  n: i32,
+  basis: usize,
+  v: usize,
+  work: usize,
+  k: i32,
+  end: i32,
+): void {
+  reflectRows(h, n, k, end, k, v, work);
+  for (let i = 0; i < n; i++) {
+    const row = h + (i * n + k) * 8;
+    addScaled(end - k, -dot(end - k, row, v + k * 8), v + k * 8, row);
+  }
+  if (basis) reflectRows(basis, n, k, end, 1, v, work);
+}
+
+function reflectRows(a: usize, n: i32, top: i32, end: i32, left: i32, v: usize, work: usize): void {
+  memory.fill(work, 0, n * 8);
+  for (let i = top; i < end; i++) addScaled(n - left, get(v, i), a + (i * n + left) * 8, work);
+  for (let i = top; i < end; i++) addScaled(n - left, -get(v, i), work, a + (i * n + left) * 8);
+}
+
+/** Applies I − τ v vᵀ, v = (1, y, z), to `count` columns of three rows that lie `stride` bytes apart. */
+export function reflectThreeRows(
+  count: i32,
+  at: usize,
+  stride: usize,
+  tau: f64,
+  y: f64,
+  z: f64,
+): void {
+  const minusTau = f64x2.splat(-tau);
+  const ys = f64x2.splat(y);
+  const zs = f64x2.splat(z);
+  for (; count >= 2; count -= 2, at += 16) {
+    const p = v128.load(at);
+    const q = v128.load(at + stride);
+    const r = v128.load(at + 2 * stride);
+    const change = f64x2.mul(minusTau, plusProduct(plusProduct(p, ys, q), zs, r));
+    v128.store(at, f64x2.add(p, change));
+    v128.store(at + stride, plusProduct(q, change, ys));
+    v128.store(at + 2 * stride, plusProduct(r, change, zs));
+  }
+  if (count > 0) reflectTriple(at, stride, tau, y, z);
+}
+
+/** The same for `count` rows of three neighbouring columns. */
+export function reflectThreeColumns(
+  count: i32,
+  at: usize,
+  stride: usize,
+  tau: f64,
+  y: f64,
+  z: f64,
+): void {
+  for (; count > 0; count--, at += stride) reflectTriple(at, 8, tau, y, z);
+}
+
+function reflectTriple(at: usize, step: usize, tau: f64, y: f64, z: f64): void {
+  const p = load<f64>(at);
+  const q = load<f64>(at + step);
+  const r = load<f64>(at + 2 * step);
+  const sum = tau * (p + y * q + z * r);
+  store<f64>(at, p - sum);
+  store<f64>(at + step, q - sum * y);
+  store<f64>(at + 2 * step, r - sum * z);
+}

@@ -1,0 +1,93 @@
+import binary from './kernels.as';
+
+/** The exports of kernels.as. Arrays are given by their byte address in `memory`; 0 means none. */
+export interface Kernels {
+  readonly memory: WebAssembly.Memory;
+  multiply(a: number, b: number, c: number, rows: number, inner: number, cols: number): void;
+  reflectBothSides(
+    h: number,
+    n: number,
+    basis: number,
+    v: number,
+    work: number,
+    k: number,
+    end: number,
+  ): void;
+  reflectThreeRows(
+    count: number,
+    at: number,
+    stride: number,
+    tau: number,
+    y: number,
+    z: number,
+  ): void;
+  reflectThreeColumns(
+    count: number,
+    at: number,
+    stride: number,
+    tau: number,
+    y: number,
+    z: number,
+  ): void;
+}
+
+/** The order from which the kernels repay the copying to and from their memory. */
+export const SIMD_ORDER = 16;
+
+const PAGE = 65536;
+const FIRST_ADDRESS = 64;
+
+let loaded: Kernels | null | undefined;
+let enabled = true;
+
+/** The WebAssembly kernels, or null where the browser or the page's policy does not allow them. */
+export function simdKernels(): Kernels | null {
+  if (loaded === undefined) {
+    try {
+      const bytes = Uint8Array.from(atob(binary), (letter) => letter.charCodeAt(0));
+      loaded = new WebAssembly.Instance(new WebAssembly.Module(bytes))
+        .exports as unknown as Kernels;
+    } catch {
+      loaded = null;
+    }
+  }
+  return enabled ? loaded : null;
+}
+
+/** Runs `task` on the TypeScript kernels alone, for comparison. */
+export function withoutSimd<T>(task: () => T): T {
+  enabled = false;
+  try {
+    return task();
+  } finally {
+    enabled = true;
+  }
+}
+
+/** Arrays of these lengths in the kernels' memory, not cleared. They last until the next call. */
+export function borrow({ memory }: Kernels, lengths: readonly number[]): Float64Array[] {
+  let end = FIRST_ADDRESS;
+  const addresses = lengths.map((length) => {
+    const address = end;
+    end += 64 * Math.ceil(length / 8);
+    return address;
+  });
+  if (end > memory.buffer.byteLength)
+    memory.grow(Math.ceil((end - memory.buffer.byteLength) / PAGE));
+  return lengths.map((length, k) => new Float64Array(memory.buffer, addresses[k], length));
+}
+
+/** Runs `task` on copies of `arrays` in the kernels' memory, and copies them back. */
+export function inKernelMemory(
+  kernels: Kernels,
+  arrays: readonly Float64Array[],
+  task: (copies: Float64Array[]) => void,
+): void {
+  const copies = borrow(
+    kernels,
+    arrays.map((array) => array.length),
+  );
+  copies.forEach((copy, k) => copy.set(arrays[k]));
+  task(copies);
+  copies.forEach((copy, k) => arrays[k].set(copy));
+}
