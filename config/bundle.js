@@ -14,6 +14,7 @@ export async function bundleForNode(entryPoints, outdir, options = {}) {
     platform: 'node',
     format: 'esm',
     target: 'node20',
+    mainFields: ['module', 'main'],
     logLevel: 'error',
     plugins: [assemblyForEsbuild()],
     // Bundled CommonJS packages still require Node's own modules.

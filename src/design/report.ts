@@ -1,0 +1,74 @@
+import type { Measurement } from '../goals/goalType';
+import type { Loop } from '../loop/loop';
+import type { Design } from './design';
+import { Family } from './family';
+import { inModel, modelsOf } from './models';
+import { specify } from './specification';
+
+export interface GoalReport extends Omit<Measurement, 'pieces'> {
+  readonly name: string;
+  readonly hard: boolean;
+  /** The model in which it is worst, if the design lists models. */
+  readonly model?: string;
+}
+
+/** What a design achieves as it stands. Plain data. */
+export interface Report {
+  /** Whether every mode decays, in every model. */
+  readonly stable: boolean;
+  /** The models in which one does not, if the design lists models. */
+  readonly unstableModels?: readonly string[];
+  /** The goals that are switched on. */
+  readonly goals: readonly GoalReport[];
+  readonly warnings: readonly string[];
+}
+
+/** One loop for each model, at the design's own numbers. Throws if an algebraic loop is ill-posed. */
+export function closedLoops(family: Family): Loop[] {
+  return modelsOf(family.design).map((model, index) =>
+    inModel(family.design, model, () => {
+      const loop = family.loop(index);
+      loop.modes();
+      return loop;
+    }),
+  );
+}
+
+/** The report on loops that are already closed, for callers that go on to plot them. */
+export function reportOn(family: Family, loops: readonly Loop[]): Report {
+  const { design } = family;
+  const listsModels = Boolean(design.models?.length);
+  const specifications = specify(family);
+  const unstable = family.members.filter((_, k) => !loops[k].modes().dynamics.stable());
+  const goals = specifications.map((specification): GoalReport => {
+    const { pieces, model, ...found } = specification.measure(loops, true);
+    const { name, hard = false } = specification.goal;
+    return { name, ...found, hard, ...(listsModels && { model }) };
+  });
+  const warnings = family.warnings;
+  if (Object.values(design.parameters ?? {}).some(({ uncertain }) => uncertain)) {
+    warnings.push('Uncertain parameters are taken at their nominal values.');
+  }
+  if (
+    loops.some(
+      (loop) =>
+        loop.modes().dynamics.delayed && loop.modes().dynamics.winding().count === undefined,
+    )
+  ) {
+    warnings.push(
+      'The gain around a dead time does not fall below 1 at high frequency, so the loop counts as unstable.',
+    );
+  }
+  return {
+    stable: unstable.length === 0,
+    ...(listsModels && { unstableModels: unstable.map(({ name }) => name) }),
+    goals,
+    warnings,
+  };
+}
+
+/** Evaluates a design as it stands, from its numbers alone and with every check. */
+export function analyze(design: Design): Report {
+  const family = new Family(design, 'fixed');
+  return reportOn(family, closedLoops(family));
+}

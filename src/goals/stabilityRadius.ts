@@ -1,0 +1,32 @@
+import { InputError } from '../lti/inputError';
+import { optional } from '../loop/fields';
+import { largestGain } from './frequency/criterion';
+import { PeakSearch } from './frequency/peakSearch';
+import { defineGoal } from './goalType';
+import { reciprocalAtLeast, round } from './measurement';
+
+/** β = 1/‖(sI − A)⁻¹‖∞: the stabilising channel of Apkarian and Noll's multiband design. */
+export const stabilityRadius = defineGoal({
+  type: 'stabilityRadius',
+  label: 'Distance to instability',
+  summary:
+    "The smallest change of the closed loop's A matrix that makes it unstable. It depends on the states' units.",
+  group: 'Stability',
+  fields: {
+    min: optional('positive', 'At least', { unit: 'rate', help: 'Left out, it is maximised.' }),
+  },
+  create: ({ frequency }) => ({ min: round(frequency / 100) }),
+  reading: ({ min }) => ({ label: 'Distance', unit: 'rate', limit: min, atLeast: true }),
+  prepare(goal) {
+    const search = new PeakSearch(largestGain());
+    return {
+      frequencies: [],
+      evaluate(loop, thorough) {
+        const channel = loop.resolvent();
+        if (channel.system.states === 0)
+          throw new InputError('the loop has no states. Remove the goal.');
+        return reciprocalAtLeast(search.run(channel, thorough), goal.min);
+      },
+    };
+  },
+});

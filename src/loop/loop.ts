@@ -1,0 +1,102 @@
+import { Dynamics } from '../lti/dynamics';
+import { channelOf, type Channel } from './channel';
+import type { Interconnection, Varying } from './interconnection';
+import type { Signals } from './signals';
+import { Topology, type Closure, type Selection } from './topology';
+
+/** Topologies do not depend on the variables, so all points of an interconnection share them. */
+const topologies = new WeakMap<Interconnection, Map<string, Topology>>();
+
+/** One model of the design at one point of the variables, perhaps with some signals cut open. */
+export class Loop {
+  constructor(
+    private readonly whole: Interconnection,
+    private readonly varying: Varying = whole.initial,
+    private readonly cuts: readonly number[] = [],
+    private readonly closures = new Map<Topology, [Closure, Dynamics]>(),
+  ) {}
+
+  get signals(): Signals {
+    return this.whole.signals;
+  }
+
+  /**
+   * The loop with these signals cut from the blocks that write them. Its channels leave out the
+   * states that the cuts disconnect.
+   */
+  opened(names: readonly string[]): Loop {
+    const cuts = [...new Set([...this.cuts, ...this.whole.unknowns(names)])];
+    return new Loop(this.whole, this.varying, cuts, this.closures);
+  }
+
+  /** From test inputs added to the signals `from`, to the signals `to`. */
+  channel(from: readonly string[], to: readonly string[]): Channel {
+    return this.between(this.whole.unknowns(from), this.whole.unknowns(to));
+  }
+
+  /** From additions to the derivatives of a block's states, to the signals `to`. */
+  fromStates(block: string, to: readonly string[]): Channel {
+    return this.between(this.whole.placement(block).states, this.whole.unknowns(to));
+  }
+
+  /** Every mode of the loop, with no inputs or outputs. With cuts: the modes of loops still closed. */
+  modes(): Channel {
+    return this.build(this.cuts, this.cuts.length > 0 ? 'inLoops' : 'all', [], []);
+  }
+
+  /** (sI − A)⁻¹, on the same states as `modes`. */
+  resolvent(): Channel {
+    const states = Array.from({ length: this.whole.states }, (_, i) => i);
+    return this.build(this.cuts, this.cuts.length > 0 ? 'inLoops' : 'all', states, states);
+  }
+
+  /** The loop gain L at these signals, with the sign of negative feedback: S = (I + L)⁻¹. */
+  loopGain(at: readonly string[]): Channel {
+    const from = this.whole.unknowns(at);
+    const cuts = [...new Set([...this.cuts, ...from])];
+    const to = from.map((signal) => Topology.returning(this.whole, cuts.indexOf(signal)));
+    return this.build(cuts, { from, to }, from, to);
+  }
+
+  /** One block by itself, from its inputs to its outputs. */
+  block(name: string): Channel {
+    const { rows, cols } = this.whole.placement(name);
+    const isSignal = (i: number) => i >= this.whole.internals;
+    const [inputs, outputs] = [cols.filter(isSignal), rows.filter(isSignal)];
+    const only = rows.filter((i) => !isSignal(i));
+    return this.build([...new Set(inputs)], { only }, inputs, outputs);
+  }
+
+  /** The rest of the loop as a block sees it, from its outputs to its inputs. */
+  surroundings(name: string): Channel {
+    const { rows, cols } = this.whole.placement(name);
+    const [from, to] = [rows, cols].map((list) => list.filter((i) => i >= this.whole.internals));
+    return this.build([...new Set([...this.cuts, ...from])], { from, to }, from, to);
+  }
+
+  private between(from: readonly number[], to: readonly number[]): Channel {
+    return this.build(this.cuts, this.cuts.length > 0 ? { from, to } : 'all', from, to);
+  }
+
+  private build(
+    cuts: readonly number[],
+    selection: Selection,
+    inputs: readonly number[],
+    outputs: readonly number[],
+  ): Channel {
+    const known = topologies.get(this.whole) ?? new Map<string, Topology>();
+    topologies.set(this.whole, known);
+    const key = JSON.stringify([cuts, selection]);
+    const topology = known.get(key) ?? new Topology(this.whole, cuts, selection);
+    known.set(key, topology);
+    let closed = this.closures.get(topology);
+    if (!closed) {
+      const closure = topology.close(this.varying);
+      this.closures.set(topology, (closed = [closure, new Dynamics(closure.system)]));
+    }
+    const [from, to] = [inputs, outputs].map((ports) =>
+      ports.map((i) => topology.position[i]).filter((i) => i >= 0),
+    );
+    return channelOf(...closed, from, to, this.whole.variables.length);
+  }
+}
