@@ -1,0 +1,3 @@
+export function Plots() {
+  return <section aria-label="Plots" />;
+}
