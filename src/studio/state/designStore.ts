@@ -1,0 +1,101 @@
+import { create } from 'zustand';
+import { FORMAT, type Design } from '../../design/design';
+import type { Problem } from '../../design/diagnose';
+import { reachOf, withLive, withNumbersOf, type Reach } from './changes';
+import { NO_HISTORY, record, travel, type History } from './history';
+import { useRun } from './runStore';
+
+export interface Selection {
+  readonly blocks: readonly string[];
+  readonly goal?: string;
+  readonly signal?: string;
+}
+
+export type Edit = (design: Design) => Design;
+
+/** Why the design last changed. Only an edit can start live tuning. */
+export type Cause =
+  | { readonly kind: 'edit'; readonly reach: Reach; readonly newStep: boolean }
+  | { readonly kind: 'open' | 'history' | 'result' };
+
+interface DesignState extends History {
+  readonly design: Design;
+  readonly cause: Cause;
+  /** What keeps the design from being analysed. It follows an edit by a moment. */
+  readonly problems: readonly Problem[];
+  readonly selection: Selection;
+  /** A gesture, such as a drag, is one undo step however many edits it makes. */
+  readonly gesture: 'none' | 'begun' | 'editing';
+  /** One undo step, together with the tuning that it causes. A change of `view` alone is none. */
+  edit(change: Edit): void;
+  /** An edit of tuned numbers. It switches live tuning off, which would overwrite them. */
+  editByHand(change: Edit): void;
+  beginGesture(): void;
+  endGesture(): void;
+  /** Takes the numbers of a tuning run, as a step of its own or as part of the last one. */
+  accept(result: Design, ownStep: boolean): void;
+  /** Replaces the design, and forgets the history. */
+  open(design: Design): void;
+  undo(): void;
+  redo(): void;
+  select(selection: Partial<Selection>): void;
+}
+
+/** The design as the user sees it: with the numbers of the iterate on show, while a run is on. */
+export const currentDesign = (): Design =>
+  withNumbersOf(useDesign.getState().design, useRun.getState().iterate);
+
+export const useDesign = create<DesignState>((set, get) => {
+  function step(to: keyof History) {
+    const next = get().gesture === 'none' && travel(get(), currentDesign(), to);
+    if (next) set({ ...next, cause: { kind: 'history' } });
+  }
+
+  return {
+    design: { format: FORMAT, blocks: [], goals: [] },
+    cause: { kind: 'open' },
+    problems: [],
+    selection: { blocks: [] },
+    gesture: 'none',
+    ...NO_HISTORY,
+    edit(change) {
+      const { gesture } = get();
+      const before = currentDesign();
+      const after = change(before);
+      const reach = reachOf(before, after);
+      if (reach === 'nothing') return;
+      const newStep = reach !== 'view' && gesture !== 'editing';
+      set({
+        design: reach === 'view' ? { ...get().design, view: after.view } : after,
+        cause: { kind: 'edit', reach, newStep },
+        ...(newStep && record(get(), before)),
+        ...(newStep && gesture === 'begun' && { gesture: 'editing' }),
+      });
+    },
+    editByHand: (change) =>
+      get().edit((design) => {
+        const changed = change(design);
+        return reachOf(design, changed) === 'nothing' ? design : withLive(changed, false);
+      }),
+    beginGesture: () => set({ gesture: 'begun' }),
+    endGesture: () => set({ gesture: 'none' }),
+    accept(result, ownStep) {
+      const before = get().design;
+      const design = withNumbersOf(before, result);
+      const recorded = ownStep && reachOf(before, design) !== 'nothing';
+      set({ design, cause: { kind: 'result' }, ...(recorded && record(get(), before)) });
+    },
+    open: (design) =>
+      set({
+        design,
+        cause: { kind: 'open' },
+        problems: [],
+        selection: { blocks: [] },
+        gesture: 'none',
+        ...NO_HISTORY,
+      }),
+    undo: () => step('past'),
+    redo: () => step('future'),
+    select: (selection) => set({ selection: { blocks: [], ...selection } }),
+  };
+});

@@ -1,0 +1,59 @@
+import { ChevronRight, CircleAlert, Info, TriangleAlert } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+
+interface SectionProps {
+  readonly title: string;
+  /** Controls beside the title. */
+  readonly actions?: ReactNode;
+  readonly children: ReactNode;
+}
+
+export function Section({ title, actions, children }: SectionProps) {
+  return (
+    <section className="section" aria-label={title}>
+      <header>
+        <h2>{title}</h2>
+        {actions}
+      </header>
+      {children}
+    </section>
+  );
+}
+
+/** Content that is folded away, and not rendered, until asked for. */
+export function Fold(props: { title: string; open?: boolean; children: ReactNode }) {
+  const [open, setOpen] = useState(props.open ?? false);
+  return (
+    <div className="fold">
+      <button type="button" aria-expanded={open} onClick={() => setOpen(!open)}>
+        <ChevronRight size={13} aria-hidden />
+        {props.title}
+      </button>
+      {open && <div className="stack">{props.children}</div>}
+    </div>
+  );
+}
+
+/** A caption with its controls beside it or, if `wide`, below. The controls carry their own names. */
+export function Row(props: { label: string; help?: string; wide?: boolean; children: ReactNode }) {
+  return (
+    <div className={props.wide ? 'row wide' : 'row'}>
+      <span className={props.help ? 'caption helped' : 'caption'} title={props.help}>
+        {props.label}
+      </span>
+      <div className="controls">{props.children}</div>
+    </div>
+  );
+}
+
+const ICONS = { info: Info, warning: TriangleAlert, error: CircleAlert };
+
+export function Message({ tone, children }: { tone: keyof typeof ICONS; children: ReactNode }) {
+  const Icon = ICONS[tone];
+  return (
+    <div className={`message ${tone}`} role={tone === 'error' ? 'alert' : 'status'}>
+      <Icon size={14} aria-hidden />
+      <div>{children}</div>
+    </div>
+  );
+}
