@@ -112,3 +112,8 @@ export function series(first: StateSpace, second: StateSpace): StateSpace {
     D: multiply(second.D, first.D),
   };
 }
+
+/** The system y = D u, without states. */
+export function staticGain(D: Matrix): StateSpace {
+  return { A: zeros(0, 0), B: zeros(0, D.cols), C: zeros(D.rows, 0), D };
+}
