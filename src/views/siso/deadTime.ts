@@ -1,0 +1,31 @@
+import { range } from '../../linalg/matrix';
+import { internalCount, type System } from '../../lti/system';
+
+export interface DeadTime {
+  /** The time before the output first responds. */
+  readonly time: number;
+  /** Whether the system is just a rational one behind that dead time. Otherwise its gain ripples. */
+  readonly pure: boolean;
+}
+
+/** The dead time of a system with one input and one output, from the paths between them. */
+export function deadTimeOf(system: System): DeadTime {
+  const { states, delays, matrix } = system;
+  if (delays.every((time) => time === 0)) return { time: 0, pure: true };
+  const port = internalCount(system);
+  const arrival = Array<number>(port + 1).fill(Infinity);
+  const pending = [{ from: port, time: 0 }];
+  let pure = true;
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    for (const to of range(port + 1)) {
+      if (matrix.data[to * matrix.cols + next.from] === 0) continue;
+      const time = next.time + (delays[to - states] ?? 0);
+      const tie = Math.abs(time - arrival[to]) <= 1e-12 * time;
+      if (!tie && arrival[to] < Infinity) pure = false;
+      if (tie || time > arrival[to]) continue;
+      arrival[to] = time;
+      if (to < port) pending.push({ from: to, time });
+    }
+  }
+  return { time: arrival[port] < Infinity ? arrival[port] : 0, pure };
+}
