@@ -1,0 +1,94 @@
+import { highest, type Piece } from './pieces';
+import type { Point, Program, StepResult } from './program';
+import { Search, type Facet, type LocalModel } from './search';
+import { difference, inner } from './vector';
+
+/** The paper's γ, γ̃ and Γ: thresholds on the share of the promise that a step keeps. */
+const ACCEPT = 0.01;
+const MODEL_AT_FAULT = 0.4;
+const TRUST = 0.6;
+const MAX_NULL_STEPS = 40;
+
+/** A tangent taken at another point. */
+interface Cut {
+  readonly at: Float64Array;
+  readonly tangent: Facet;
+  readonly of: keyof LocalModel;
+}
+
+/**
+ * The proximity-control bundle method (Apkarian, Noll and Prot), with a BFGS metric. A rejected
+ * trial adds its tangents to the model as cutting planes, shifted down so that they stay below the
+ * function at the iterate. Only if they would not have prevented that trial is the step shortened.
+ */
+export class Bundle extends Search {
+  private cuts: Cut[] = [];
+  private proximity = 1;
+
+  override continueOn(program: Program, point: Point): void {
+    super.continueOn(program, point);
+    this.cuts = [];
+  }
+
+  step(): StepResult {
+    for (let nullSteps = 0; nullSteps < MAX_NULL_STEPS; nullSteps++) {
+      const proposal = this.propose(this.model(), this.proximity);
+      const { direction, promise } = proposal;
+      if (this.isCritical(proposal)) return 'critical';
+      const reach = this.reach(direction);
+      const { x, point } = reach < 1 ? { x: this.x, point: undefined } : this.trial(direction);
+      if (!point) {
+        this.proximity *= Math.max(4, 1 / reach);
+        continue;
+      }
+      const kept = (this.merit() - this.merit(point)) / promise;
+      if (kept >= ACCEPT) {
+        // The proximity that this step needed passes into the metric, which then measures it.
+        this.metric.stiffen(Math.sqrt(this.proximity));
+        this.proximity = kept > TRUST ? 0.5 : 1;
+        this.cuts = this.cuts.slice(-2);
+        this.moveTo(x, point, this.gradientChange(proposal, point));
+        return 'moved';
+      }
+      this.addCuts(x, point);
+      if (this.modelPromise(direction) >= MODEL_AT_FAULT * promise) this.proximity *= 2;
+    }
+    return 'stalled';
+  }
+
+  protected override model(): LocalModel {
+    const own = super.model();
+    const planes = (of: keyof LocalModel) => [
+      ...own[of],
+      ...this.cuts
+        .filter((cut) => cut.of === of)
+        .map((cut) => this.shiftedDown(cut, this.point[of])),
+    ];
+    return { objective: planes('objective'), constraints: planes('constraints') };
+  }
+
+  private addCuts(at: Float64Array, point: Point): void {
+    for (const of of ['objective', 'constraints'] as const) {
+      if (of === 'constraints' && highest(point[of]) <= 0) continue;
+      for (const tangent of this.facets(point[of], 1)) this.cuts.push({ at, tangent, of });
+    }
+  }
+
+  private shiftedDown({ at, tangent: { value, slope } }: Cut, pieces: readonly Piece[]): Facet {
+    const away = difference(at, this.x);
+    const here = value - inner(slope, away);
+    const top = highest(pieces);
+    return {
+      slope,
+      value: top - Math.max(Math.abs(top - here), 1e-3 * this.size * inner(away, away)),
+    };
+  }
+
+  /** The decrease that the model, with its newest cuts, predicts for a step. */
+  private modelPromise(step: Float64Array): number {
+    const { objective, constraints } = this.model();
+    const at = (planes: readonly Facet[]) =>
+      Math.max(...planes.map((p) => p.value + inner(p.slope, step)));
+    return this.merit() - at(objective) - this.penalty * Math.max(at(constraints), 0);
+  }
+}

@@ -1,0 +1,124 @@
+import type { Design } from '../design/design';
+import { Family } from '../design/family';
+import { highest } from '../optim/pieces';
+import { familyToTune } from './feedthrough';
+import { Optimiser, type Iterate, type Stage, type StopReason } from './optimiser';
+import { solverNamed, type RunOptions, type Solver } from './options';
+import { findStart } from './starting';
+import { Task } from './task';
+import { unlessDegenerate, type Trial } from './trial';
+
+/** The state of a run, as plain data. Its figures guide the search; only a report proves anything. */
+export interface Progress {
+  readonly design: Design;
+  readonly start: number;
+  readonly solver: string;
+  readonly phase: Stage;
+  readonly iteration: number;
+  readonly evaluations: number;
+  readonly stable: boolean;
+  /** The worst ratios of the hard and the soft goals: 0 without any, and infinite while unstable. */
+  readonly hard: number;
+  readonly soft: number;
+  /** The largest real part of a pole, while unstable. */
+  readonly abscissa?: number;
+  readonly stop?: StopReason;
+  readonly criticality?: number;
+}
+
+/** One start of the tuner, advanced an iteration at a time so that it can be watched and stopped. */
+export class Run {
+  private task: Task;
+  private design: Design;
+  private readonly solver: Solver;
+  private readonly optimiser: Optimiser;
+  private steps: Generator<Iterate, [StopReason, Trial | undefined]>;
+  private latest?: Iterate;
+  private stop?: StopReason;
+  private iteration = 0;
+
+  constructor(
+    design: Design,
+    private readonly options: RunOptions = {},
+  ) {
+    this.design = design;
+    this.task = new Task(familyToTune(design));
+    this.solver = solverNamed(options.solver);
+    this.optimiser = new Optimiser(this.solver);
+    this.steps = this.fromScratch();
+  }
+
+  get done(): boolean {
+    return this.stop !== undefined;
+  }
+
+  step(): void {
+    if (this.done) return;
+    const next = this.steps.next();
+    this.iteration++;
+    if (!next.done) this.latest = next.value;
+    else {
+      const [stop, trial] = next.value;
+      this.stop = stop;
+      if (trial) this.latest = { stage: this.latest?.stage ?? 'improving', trial };
+    }
+  }
+
+  /**
+   * Goes on from the present iterate towards the goals of `design`, keeping the compiled loop and
+   * the metric. False if the design differs in more than its goals, views and tuned numbers.
+   */
+  retarget(design: Design): boolean {
+    const { family } = this.task;
+    const loopOf = (compiled: Family) => {
+      const { blocks, parameters, models, widths } = compiled.designAt(
+        compiled.variables.map(() => 1),
+      );
+      return JSON.stringify([blocks, parameters, models, widths]);
+    };
+    const parts = ['blocks', 'parameters', 'models', 'widths'] as const;
+    const same = (a: Design, b: Design) =>
+      parts.every((part) => JSON.stringify(a[part]) === JSON.stringify(b[part]));
+    if (!same(design, this.design) && loopOf(new Family(design, 'tuned')) !== loopOf(family))
+      return false;
+    this.task = new Task(family, design.goals);
+    [this.design, this.stop, this.iteration] = [design, undefined, 0];
+    const trial = this.latest && this.task.trial(this.latest.trial.values);
+    this.latest = trial && { stage: 'improving', trial };
+    this.steps = trial?.stable() ? this.optimiser.run(this.task, trial) : this.fromScratch();
+    return true;
+  }
+
+  /** With `best`, the best iterate that meets the hard goals in place of the newest: what Stop should keep. */
+  progress(best = false): Progress {
+    const trial = (best && !this.done && this.optimiser.best) || this.latest?.trial;
+    const stable = trial?.stable() ?? false;
+    const worst = (side: 'hard' | 'soft') =>
+      (stable ? unlessDegenerate(() => trial?.[side]().worst) : undefined) ?? Infinity;
+    const { blocks, parameters } = trial ? this.task.family.designAt(trial.values) : this.design;
+    return {
+      design: { ...this.design, blocks, ...(parameters && { parameters }) },
+      start: this.options.start ?? 0,
+      solver: this.solver.name,
+      phase: this.latest?.stage ?? 'stabilising',
+      iteration: this.iteration,
+      evaluations: this.task.evaluations,
+      stable,
+      hard: worst('hard'),
+      soft: worst('soft'),
+      ...(trial && !stable && { abscissa: unlessDegenerate(() => highest(trial.realParts(1))) }),
+      ...(this.stop && { stop: this.stop, criticality: this.optimiser.criticality() }),
+    };
+  }
+
+  private *fromScratch(): Generator<Iterate, [StopReason, Trial | undefined]> {
+    const { task, options } = this;
+    const search = findStart(task, options.seed ?? 0, options.start ?? 0, this.solver);
+    let found = search.next();
+    for (; !found.done; found = search.next()) yield { stage: 'stabilising', trial: found.value };
+    const trial = found.value;
+    if (task.family.variables.length === 0) return ['nothing to tune', trial];
+    if (!trial?.stable()) return ['not stabilised', trial];
+    return yield* this.optimiser.run(task, trial);
+  }
+}
