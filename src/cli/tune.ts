@@ -1,0 +1,96 @@
+import { availableParallelism } from 'node:os';
+import { Option, type Command } from 'commander';
+import { diagnose } from '../design/diagnose';
+import { Family } from '../design/family';
+import { formatDesign } from '../design/text';
+import { InputError, within } from '../lti/inputError';
+import { describeBound, fullOrderBound } from '../tuning/fullOrder';
+import { defaultStarts, SOLVERS, type SolverName } from '../tuning/options';
+import { conclude } from '../tuning/outcome';
+import type { Progress } from '../tuning/run';
+import { reportingCommand, wholeNumber, type ReportOptions } from './arguments';
+import { readDesignFile, requireWritable, writeText } from './files';
+import { printReport } from './output';
+import { runStarts } from './threads';
+
+interface TuneOptions extends ReportOptions {
+  readonly out?: string;
+  readonly seed: number;
+  readonly starts?: number;
+  readonly solver: SolverName;
+  readonly threads?: number;
+  readonly bound?: boolean;
+}
+
+function describeStart({ start, stable, hard, soft, iteration }: Progress): string {
+  const state = !stable
+    ? 'not stable'
+    : hard > 1
+      ? `hard goals at ${hard.toPrecision(5)}`
+      : `soft goals at ${soft.toPrecision(5)}`;
+  return `Start ${start + 1}: ${state} after ${iteration} iterations.`;
+}
+
+async function tuneFile(file: string, options: TuneOptions): Promise<void> {
+  const { design, warnings } = readDesignFile(file);
+  const { out, seed, solver, loop, threads = availableParallelism() } = options;
+  const [problem] = diagnose(design);
+  if (problem) throw new InputError(`${file}: ${problem.message}`);
+  if (out !== undefined) requireWritable(out);
+  if (loop !== undefined)
+    within('--loop', {}, () => new Family(design, 'tuned').signals.indices([loop]));
+
+  const began = performance.now();
+  const starts = options.starts ?? defaultStarts(design);
+  const results = await runStarts(design, { seed, solver }, starts, threads, (result) =>
+    console.error(describeStart(result)),
+  );
+  const { design: tuned, report, ...run } = within(file, {}, () => conclude(design, results));
+  const seconds = (performance.now() - began) / 1000;
+  if (out !== undefined) writeText(out, formatDesign(tuned));
+
+  const bounds = options.bound ? fullOrderBound(tuned) : undefined;
+  const closing = [
+    '',
+    run.message,
+    ...(run.advice ? [run.advice.message] : []),
+    ...report.goals.flatMap(({ name, value }) =>
+      (bounds ?? [])
+        .filter(({ goal }) => goal === name)
+        .map((bound) => `${name}: ${describeBound(bound, value)}`),
+    ),
+    `Solver ${run.solver}, ${run.iterations} iterations, ${seconds.toFixed(2)} s, criticality ${run.criticality?.toExponential(1) ?? 'not measured'}.`,
+    out === undefined
+      ? 'Nothing was saved: add --out FILE to keep the result.'
+      : `Saved to ${out}.`,
+  ];
+  const extra = { seconds, ...run, criticality: run.criticality ?? null, bounds };
+  printReport(
+    tuned,
+    { ...report, warnings: [...warnings, ...report.warnings] },
+    options,
+    extra,
+    closing,
+  );
+}
+
+export function addTune(program: Command): void {
+  const solvers = SOLVERS.map(({ name }) => name);
+  reportingCommand(program, 'tune')
+    .description('tune a design, and write it with the new numbers')
+    .option('--out <file>', 'where to write the tuned design')
+    .option('--seed <n>', 'the seed of the random starts', wholeNumber(0, 2 ** 32 - 1), 0)
+    .option(
+      '--starts <n>',
+      "how many starts to try; the first is the design's own numbers",
+      wholeNumber(1, 1000),
+    )
+    .addOption(new Option('--solver <name>', 'the method').choices(solvers).default(solvers[0]))
+    .option(
+      '--threads <n>',
+      'how many starts to run at once (default: one for each core)',
+      wholeNumber(1, 256),
+    )
+    .option('--bound', 'also report the best that a controller of any order could do')
+    .action(tuneFile);
+}
