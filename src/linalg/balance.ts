@@ -1,3 +1,4 @@
+import { allocate } from './allocate';
 import { orderOf } from './checks';
 import { clone, type Matrix } from './matrix';
 
@@ -13,11 +14,21 @@ export function balance(A: Matrix): { balanced: Matrix; scale: Float64Array } {
   const n = orderOf(A);
   const balanced = clone(A);
   const a = balanced.data;
-  const scale = new Float64Array(n).fill(1);
+  const scale = allocate(n).fill(1);
+  const sums = allocate(2 * n);
   for (let sweep = 0, changed = true; changed && sweep < MAX_SWEEPS; sweep++) {
     changed = false;
+    sumLines(a, n, sums);
     for (let i = 0; i < n; i++) {
-      const factor = evenOut(a, n, i);
+      // Walking down a column is slow, so the sums from the start of the sweep pick those worth a look.
+      if (evenOut(sums[i], sums[n + i]) === 1) continue;
+      let column = 0;
+      let row = 0;
+      for (let j = 0; j < n; j++) {
+        column += Math.abs(a[j * n + i]);
+        row += Math.abs(a[i * n + j]);
+      }
+      const factor = evenOut(column, row);
       const next = scale[i] * factor;
       if (factor === 1 || next > MAX_SCALE || next < 1 / MAX_SCALE) continue;
       scale[i] = next;
@@ -32,14 +43,22 @@ export function balance(A: Matrix): { balanced: Matrix; scale: Float64Array } {
   return { balanced, scale };
 }
 
-/** The power of two that brings column i closest to row i in size, or 1 if little is gained. */
-function evenOut(a: Float64Array, n: number, i: number): number {
-  let column = 0;
-  let row = 0;
-  for (let j = 0; j < n; j++) {
-    column += Math.abs(a[j * n + i]);
-    row += Math.abs(a[i * n + j]);
+/** Fills `sums` with the absolute sums of the columns, and then of the rows. */
+function sumLines(a: Float64Array, n: number, sums: Float64Array): void {
+  sums.fill(0);
+  for (let i = 0; i < n; i++) {
+    let row = 0;
+    for (let j = 0; j < n; j++) {
+      const size = Math.abs(a[i * n + j]);
+      sums[j] += size;
+      row += size;
+    }
+    sums[n + i] = row;
   }
+}
+
+/** The power of two that brings a column closest to its row in size, or 1 if little is gained. */
+function evenOut(column: number, row: number): number {
   const before = column + row;
   if (column === 0 || row === 0 || before === Infinity) return 1;
   let factor = 1;

@@ -1,3 +1,4 @@
+import { copyOf } from './allocate';
 import { orderOf } from './checks';
 import { zeros, type Matrix } from './matrix';
 import { addScaled, dot } from './vectors';
@@ -20,14 +21,14 @@ export function cholesky(A: Matrix): Matrix | null {
 
 /** L⁻¹ b. */
 export function solveLower({ rows: n, data: l }: Matrix, b: Float64Array): Float64Array {
-  const x = b.slice();
+  const x = copyOf(b);
   for (let i = 0; i < n; i++) x[i] = (x[i] - dot(i, l, i * n, x, 0)) / l[i * n + i];
   return x;
 }
 
 /** L⁻ᵀ b. */
 export function solveLowerTransposed({ rows: n, data: l }: Matrix, b: Float64Array): Float64Array {
-  const x = b.slice();
+  const x = copyOf(b);
   for (let i = n - 1; i >= 0; i--) {
     x[i] /= l[i * n + i];
     addScaled(i, -x[i], l, i * n, x, 0);

@@ -1,3 +1,5 @@
+import { allocate } from './allocate';
+
 export interface Complex {
   readonly re: number;
   readonly im: number;
@@ -43,9 +45,9 @@ export function exponential(z: Complex): Complex {
 }
 
 export function complexVector(length: number): ComplexVector {
-  return { re: new Float64Array(length), im: new Float64Array(length) };
+  return { re: allocate(length), im: allocate(length) };
 }
 
 export function complexZeros(rows: number, cols: number): ComplexMatrix {
-  return { rows, cols, re: new Float64Array(rows * cols), im: new Float64Array(rows * cols) };
+  return { rows, cols, re: allocate(rows * cols), im: allocate(rows * cols) };
 }

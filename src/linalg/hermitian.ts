@@ -1,3 +1,4 @@
+import { allocate } from './allocate';
 import { orderOf, requireFinite, safeFactor } from './checks';
 import type { ComplexMatrix } from './complex';
 import { reduceToHessenbergInPlace } from './hessenberg';
@@ -10,9 +11,9 @@ export function hermitianEigen(M: ComplexMatrix): { values: Float64Array; vector
   const n = M.rows;
   const factor = safeFactor(Math.max(requireFinite(M.re), requireFinite(M.im)));
   const scaled = { re: M.re.map((x) => x * factor), im: M.im.map((x) => x * factor) };
-  const d = new Float64Array(n);
-  const e = new Float64Array(n);
-  const Q = { rows: n, cols: n, re: identity(n).data, im: new Float64Array(n * n) };
+  const d = allocate(n);
+  const e = allocate(n);
+  const Q = { rows: n, cols: n, re: identity(n).data, im: allocate(n * n) };
   tridiagonaliseInPlace(scaled, n, d, e, Q);
   const bases = [Q.re, Q.im].map((data) => transpose({ rows: n, cols: n, data }).data);
   const { values, parts } = sortedEigen(d, e, bases, factor);
@@ -26,8 +27,8 @@ export function symmetricEigen(A: Matrix): { values: Float64Array; vectors: Matr
   const h = scale(A, factor).data;
   const basis = identity(n).data;
   reduceToHessenbergInPlace(h, n, basis);
-  const d = new Float64Array(n);
-  const e = new Float64Array(n);
+  const d = allocate(n);
+  const e = allocate(n);
   for (let k = 0; k < n; k++) d[k] = h[k * n + k];
   for (let k = 0; k < n - 1; k++) e[k] = h[(k + 1) * n + k];
   const { values, parts } = sortedEigen(d, e, [basis], factor);

@@ -1,4 +1,5 @@
 // Sets of complex vectors, held as the rows of a matrix. Real ones have an empty `im`.
+import { allocate } from './allocate';
 import type { ComplexMatrix } from './complex';
 import { NumericalError } from './errors';
 import { addScaled, dot, length2, rotate } from './vectors';
@@ -20,7 +21,7 @@ function innerIm({ cols: m, re, im }: ComplexMatrix, i: number, j: number): numb
 /** Rotates pairs of rows of X until all are orthogonal (Hestenes, 1958). The rows of V follow. */
 export function orthogonaliseInPlace(X: ComplexMatrix, V: ComplexMatrix): void {
   const tolerance = 2 * Number.EPSILON * Math.sqrt(X.cols);
-  const squares = new Float64Array(X.rows);
+  const squares = allocate(X.rows);
   for (let sweep = 0; sweep < MAX_SWEEPS; sweep++) {
     let rotated = false;
     for (let i = 0; i < X.rows; i++) squares[i] = innerRe(X, i, i);
@@ -73,7 +74,7 @@ function rotateRows(
 /** Replaces row k with a unit vector orthogonal to the orthonormal rows above it. */
 export function completeRowInPlace(X: ComplexMatrix, k: number): void {
   const { cols: m, re, im } = X;
-  const covered = new Float64Array(m);
+  const covered = allocate(m);
   for (let at = 0; at < k * m; at++)
     covered[at % m] += re[at] ** 2 + (im.length > 0 ? im[at] ** 2 : 0);
   re.fill(0, k * m, (k + 1) * m);

@@ -1,3 +1,4 @@
+import { allocate, copyOf } from './allocate';
 import { borrow, simdKernels } from './simd/simd';
 
 /** A dense real matrix, stored by rows: entry (i, j) is `data[i * cols + j]`. */
@@ -8,7 +9,7 @@ export interface Matrix {
 }
 
 export function zeros(rows: number, cols: number): Matrix {
-  return { rows, cols, data: new Float64Array(rows * cols) };
+  return { rows, cols, data: allocate(rows * cols) };
 }
 
 export function identity(n: number): Matrix {
@@ -37,7 +38,7 @@ export function toRows({ rows, cols, data }: Matrix): number[][] {
 }
 
 export function clone({ rows, cols, data }: Matrix): Matrix {
-  return { rows, cols, data: data.slice() };
+  return { rows, cols, data: copyOf(data) };
 }
 
 export function transpose({ rows, cols, data }: Matrix): Matrix {

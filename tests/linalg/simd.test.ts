@@ -4,7 +4,15 @@ import { hessenberg } from '../../src/linalg/hessenberg';
 import { fromRows, multiply, product, transpose } from '../../src/linalg/matrix';
 import { schur } from '../../src/linalg/schur';
 import { SIMD_ORDER, simdKernels, withoutSimd } from '../../src/linalg/simd/simd';
-import { expectClose, expectOrthonormal, forSizes, randomMatrix, variedMatrix } from './support';
+import { FrequencyResponse } from '../../src/lti/frequency/response';
+import {
+  expectClose,
+  expectOrthonormal,
+  forSizes,
+  randomMatrix,
+  realForm,
+  variedMatrix,
+} from './support';
 
 function expectAsInTypeScript(task) {
   expectClose(task(), withoutSimd(task), 1e-10);
@@ -40,4 +48,23 @@ it('gives a Schur form with no residual', () => {
     expectOrthonormal(U);
     expectClose(product(U, T, transpose(U)), A);
   }, 30);
+});
+
+it('evaluates transfer matrices as the TypeScript solver does, while others use the memory', () => {
+  forSizes((p, m, seed) => {
+    const states = 9 + (seed % 20);
+    const system = { states, delays: [], matrix: variedMatrix(states + p, states + m, seed) };
+    const [fast, plain] = [
+      new FrequencyResponse(system),
+      withoutSimd(() => new FrequencyResponse(system)),
+    ];
+    for (const s of [
+      { re: 0.1, im: 0.7 },
+      { re: -0.31, im: 0 },
+      { re: 0, im: 1e9 },
+    ]) {
+      expectClose(realForm(fast.evaluate(s)), realForm(plain.evaluate(s)), 1e-9);
+      if (seed % 3) hessenberg(randomMatrix(SIMD_ORDER, SIMD_ORDER));
+    }
+  }, 100);
 });

@@ -160,3 +160,83 @@ function reflectTriple(at: usize, step: usize, tau: f64, y: f64, z: f64): void {
   store<f64>(at + step, q - sum * y);
   store<f64>(at + 2 * step, r - sum * z);
 }
+
+// Below, a vector holds one complex number as (re, im).
+
+function timesComplex(x: v128, y: v128): v128 {
+  const im = f64x2.extract_lane(x, 1);
+  return plusProduct(
+    f64x2.mul(f64x2.splat(f64x2.extract_lane(x, 0)), y),
+    f64x2(-im, im),
+    swapped(y),
+  );
+}
+
+function swapped(x: v128): v128 {
+  return v128.shuffle<f64>(x, x, 1, 0);
+}
+
+function sizeOf(x: v128): f64 {
+  return abs(f64x2.extract_lane(x, 0)) + abs(f64x2.extract_lane(x, 1));
+}
+
+/** −1 / x. Exactly at a pole it is huge, not NaN. */
+function minusReciprocal(x: v128): v128 {
+  const size = sizeOf(x);
+  if (size == 0) return f64x2(-1e40, 0);
+  const re = f64x2.extract_lane(x, 0) / size;
+  const im = f64x2.extract_lane(x, 1) / size;
+  return f64x2.div(f64x2(-re, im), f64x2.splat((re * re + im * im) * size));
+}
+
+/** Clears the first entry of `row` with `pivot`, whose own first entry is −1 / `inverse`. */
+function eliminate(length: i32, inverse: v128, pivot: usize, row: usize): void {
+  const factor = timesComplex(v128.load(row), inverse);
+  const re = f64x2.splat(f64x2.extract_lane(factor, 0));
+  const im = f64x2(-f64x2.extract_lane(factor, 1), f64x2.extract_lane(factor, 1));
+  for (let at: usize = 16; at < <usize>length * 16; at += 16) {
+    const x = v128.load(pivot + at);
+    v128.store(row + at, plusProduct(plusProduct(v128.load(row + at), re, x), im, swapped(x)));
+  }
+}
+
+function widen(length: i32, real: usize, complex: usize): void {
+  for (let k = 0; k < length; k++) v128.store(complex + k * 16, v128.load64_zero(real + k * 8));
+}
+
+/**
+ * Eliminates the first n columns of the real matrix a + diag(s I, 0), whose leading n×n part is
+ * Hessenberg. `work` needs `border` + 2 complex rows, and the first `border` end in the Schur complement.
+ */
+export function schurComplement(
+  a: usize,
+  n: i32,
+  border: i32,
+  cols: i32,
+  re: f64,
+  im: f64,
+  work: usize,
+): void {
+  const s = f64x2(re, im);
+  const stride: usize = cols * 16;
+  let pivot = work + border * stride;
+  let next = pivot + stride;
+  widen(border * cols, a + n * cols * 8, work);
+  widen(cols, a, pivot);
+  v128.store(pivot, f64x2.add(v128.load(pivot), s));
+  for (let k = 0; k < n; k++) {
+    const at: usize = k * 16;
+    if (k + 1 < n) {
+      widen(cols - k, a + ((k + 1) * cols + k) * 8, next + at);
+      v128.store(next + at, f64x2.add(v128.load(next + at, 16), s), 16);
+    }
+    const exchange = k + 1 < n && sizeOf(v128.load(next + at)) > sizeOf(v128.load(pivot + at));
+    const upper = exchange ? next : pivot;
+    pivot = exchange ? pivot : next;
+    next = upper;
+    const inverse = minusReciprocal(v128.load(upper + at));
+    if (k + 1 < n) eliminate(cols - k, inverse, upper + at, pivot + at);
+    for (let i = 0; i < border; i++)
+      eliminate(cols - k, inverse, upper + at, work + i * stride + at);
+  }
+}

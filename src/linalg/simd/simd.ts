@@ -29,6 +29,15 @@ export interface Kernels {
     y: number,
     z: number,
   ): void;
+  schurComplement(
+    a: number,
+    n: number,
+    border: number,
+    cols: number,
+    re: number,
+    im: number,
+    work: number,
+  ): void;
 }
 
 /** The order from which the kernels repay the copying to and from their memory. */
@@ -39,6 +48,7 @@ const FIRST_ADDRESS = 64;
 
 let loaded: Kernels | null | undefined;
 let enabled = true;
+let lastBorrower: object | undefined;
 
 /** The WebAssembly kernels, or null where the browser or the page's policy does not allow them. */
 export function simdKernels(): Kernels | null {
@@ -65,7 +75,12 @@ export function withoutSimd<T>(task: () => T): T {
 }
 
 /** Arrays of these lengths in the kernels' memory, not cleared. They last until the next call. */
-export function borrow({ memory }: Kernels, lengths: readonly number[]): Float64Array[] {
+export function borrow(
+  { memory }: Kernels,
+  lengths: readonly number[],
+  borrower?: object,
+): Float64Array[] {
+  lastBorrower = borrower;
   let end = FIRST_ADDRESS;
   const addresses = lengths.map((length) => {
     const address = end;
@@ -76,6 +91,9 @@ export function borrow({ memory }: Kernels, lengths: readonly number[]): Float64
     memory.grow(Math.ceil((end - memory.buffer.byteLength) / PAGE));
   return lengths.map((length, k) => new Float64Array(memory.buffer, addresses[k], length));
 }
+
+/** Whether the arrays last lent to `borrower` are still as it left them. */
+export const borrowedBy = (borrower: object): boolean => lastBorrower === borrower;
 
 /** Runs `task` on copies of `arrays` in the kernels' memory, and copies them back. */
 export function inKernelMemory(

@@ -1,15 +1,7 @@
-import { eigenvalues } from '../../linalg/eigenvalues';
 import { NumericalError } from '../../linalg/errors';
+import { hamiltonianEigenvalues } from '../../linalg/hamiltonian';
 import { solve } from '../../linalg/lu';
-import {
-  add,
-  identity,
-  join,
-  multiply,
-  normFrobenius,
-  scale,
-  transpose,
-} from '../../linalg/matrix';
+import { add, identity, multiply, normFrobenius, scale, transpose } from '../../linalg/matrix';
 import type { StateSpace } from '../system';
 
 /**
@@ -29,11 +21,8 @@ export function levelCrossings(system: StateSpace, level: number): number[] | un
     const R = add(identity(D.cols), multiply(Dt, D), -1);
     const feedback = solve(R, multiply(Dt, C));
     const F = add(A, multiply(B, feedback));
-    const hamiltonian = join([
-      [F, multiply(B, solve(R, Bt))],
-      [scale(multiply(Ct, add(C, multiply(D, feedback))), -1), scale(transpose(F), -1)],
-    ]);
-    return eigenvalues(hamiltonian)
+    const Q = scale(multiply(Ct, add(C, multiply(D, feedback))), -1);
+    return hamiltonianEigenvalues(F, multiply(B, solve(R, Bt)), Q)
       .filter(({ re, im }) => im > 0 && Math.abs(re) < 0.01 * im)
       .map(({ im }) => im)
       .sort((a, b) => a - b);

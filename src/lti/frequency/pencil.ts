@@ -26,6 +26,8 @@ export class Pencil {
   readonly poles: () => Complex[];
   /** exp(−s τᵢ) at the s last factored. */
   readonly lag: ComplexVector;
+  /** A in the pencil's coordinates, if it was reduced and there is no dead time. */
+  readonly hessenberg?: Matrix;
   private readonly scales: Float64Array;
   private readonly rotation?: Matrix;
   private readonly negated: Float64Array;
@@ -49,6 +51,7 @@ export class Pencil {
       reduced =
         size === n ? H : multiply(transpose(this.rotation), multiply(balanced, this.rotation));
       this.bandwidth = 1;
+      if (size === n) this.hessenberg = H;
     }
     this.negated = scale(reduced, -1).data;
     this.lag = complexVector(size - n);

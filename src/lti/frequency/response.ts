@@ -1,6 +1,7 @@
 import { complex, complexVector, complexZeros } from '../../linalg/complex';
 import type { Complex, ComplexMatrix, ComplexVector } from '../../linalg/complex';
 import { slice, transpose, type Matrix } from '../../linalg/matrix';
+import { hessenbergResolvent, type Resolvent } from '../../linalg/simd/resolvent';
 import { inputCount, outputCount, type System } from '../system';
 import { Pencil } from './pencil';
 
@@ -20,6 +21,7 @@ export class FrequencyResponse {
   private readonly direct: Matrix;
   private readonly work: ComplexVector;
   private readonly result: ComplexMatrix;
+  private readonly resolvent?: Resolvent | null;
 
   /** Systems with the same internal variables may share a `pencil`. */
   constructor(
@@ -32,6 +34,9 @@ export class FrequencyResponse {
     this.direct = slice(system.matrix, n, n, p, m);
     this.work = complexVector(n);
     this.result = complexZeros(p, m);
+    this.resolvent =
+      pencil.hessenberg &&
+      hessenbergResolvent(pencil.hessenberg, transpose(this.inputs), this.outputs, this.direct);
   }
 
   /** T(jω). The next call overwrites the result. */
@@ -42,6 +47,7 @@ export class FrequencyResponse {
   /** T(s). The next call overwrites the result. */
   evaluate(s: Complex): ComplexMatrix {
     const { pencil, work, result, direct } = this;
+    if (this.resolvent) return this.resolvent(s, result);
     const n = pencil.size;
     const byColumn = result.cols <= result.rows;
     const sources = byColumn ? this.inputs : this.outputs;
