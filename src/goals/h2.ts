@@ -76,7 +76,7 @@ function byQuadrature(channel: Channel): Finding {
 }
 
 /** Whether an impulse comes out again, at once or after dead times. */
-function passesImpulses(system: System): boolean {
+export function passesImpulses(system: System): boolean {
   const { A, B, C, D } = toStateSpace(system);
   const k = system.delays.length;
   // Paths cancel only if their dead times add up to the same, so each counts as a loss that grows with it.
