@@ -1,0 +1,67 @@
+import { GRID } from '../../../design/wiringEdits/layout';
+import { isLoose } from '../../../design/wiringEdits/ports';
+import { nameFormula } from '../../math/names';
+import type { Part, Pin } from './parts';
+import { cheapest, grown, moved, overlap, rectAround, rectBetween, union } from './plane';
+import type { Point, Rect } from './plane';
+import { EM } from './shapes';
+
+export const LABEL_HEIGHT = 18;
+
+export const labelWidth = (signal: string): number => nameFormula(signal).width * EM + 4;
+
+/** The free end of an external input or output: a straight stub from a pin, and then the name. */
+export interface Terminal {
+  readonly pin: Pin;
+  readonly end: Point;
+  readonly label: Rect;
+}
+
+/** The pins that share a signal. */
+export interface Net {
+  readonly signal: string;
+  readonly source?: Pin;
+  readonly readers: readonly Pin[];
+  readonly terminal?: Terminal;
+}
+
+/** The longest stub, up to `steps` beyond the pin's exit, that runs into nothing. */
+function terminalAt(pin: Pin, steps: number, obstacles: readonly Rect[]): Terminal {
+  const width = labelWidth(pin.signal);
+  const end = moved(pin.exit, pin.outward, steps * GRID);
+  const reach = (pin.outward.y === 0 ? width : LABEL_HEIGHT) / 2 + 3;
+  const label = rectAround(moved(end, pin.outward, reach), width, LABEL_HEIGHT);
+  const taken = union([label, rectBetween(pin.exit, end)]);
+  const collides = obstacles.some((rect) => overlap(rect, taken));
+  return collides && steps > 0 ? terminalAt(pin, steps - 1, obstacles) : { pin, end, label };
+}
+
+/** Whether a signal only runs back from the end of the forward path. */
+const turnsBack = (source: Pin, readers: readonly Pin[]) =>
+  source.outward.x > 0 && readers.every(({ at }) => at.x < source.at.x);
+
+/** The nets of a diagram. Those of `outputs` get an arrow out even if they are fed back too. */
+export function netsOf(parts: readonly Part[], outputs: ReadonlySet<string>): Net[] {
+  const pinsBySignal = new Map<string, Pin[]>();
+  for (const pin of parts.flatMap(({ pins }) => pins)) {
+    if (!isLoose(pin.signal))
+      pinsBySignal.set(pin.signal, [...(pinsBySignal.get(pin.signal) ?? []), pin]);
+  }
+  const obstacles = parts.map(({ footprint }) => grown(footprint, 6));
+  return [...pinsBySignal].flatMap(([signal, pins]): Net[] => {
+    const readers = pins.filter(({ port }) => port.side === 'in');
+    const [source, ...rivals] = pins.filter(({ port }) => port.side === 'out') as (
+      Pin | undefined
+    )[];
+    const leaves =
+      source && (readers.length === 0 || (outputs.has(signal) && turnsBack(source, readers)));
+    const entry = cheapest(readers, ({ at, outward }) => at.x + (outward.x < 0 ? 0 : 1e6));
+    const open = source ? leaves && source : entry;
+    const terminal = open ? terminalAt(open, pins.length > 1 ? 2 : 1, obstacles) : undefined;
+    // A second writer is a mistake that `diagnose` reports. It shows as an output of that name.
+    const strays = rivals.flatMap((pin) =>
+      pin ? [{ signal, source: pin, readers: [], terminal: terminalAt(pin, 1, obstacles) }] : [],
+    );
+    return [{ signal, source, readers, terminal }, ...strays];
+  });
+}
