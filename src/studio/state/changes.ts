@@ -1,4 +1,5 @@
 import type { Design } from '../../design/design';
+import { patched, unlessEmpty } from '../../design/edits';
 
 /** The deepest part of a design that an edit touched. */
 export type Reach = 'nothing' | 'view' | 'labels' | 'live' | 'goals' | 'loop';
@@ -9,7 +10,7 @@ export const isLive = (design: Design): boolean => design.view?.live !== false;
 export function withLive(design: Design, on: boolean): Design {
   if (isLive(design) === on) return design;
   const { live, ...view } = design.view ?? {};
-  return { ...design, view: on ? view : { ...view, live: false } };
+  return patched(design, { view: on ? unlessEmpty(view) : { ...view, live: false } });
 }
 
 /** Equality of JSON values, quick on the parts that they share. */

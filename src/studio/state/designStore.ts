@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import { FORMAT, type Design } from '../../design/design';
 import type { Problem } from '../../design/diagnose';
 import { reachOf, withLive, withNumbersOf, type Reach } from './changes';
-import { NO_HISTORY, record, travel, type History } from './history';
+import { carryView, NO_HISTORY, record, travel, type History } from './history';
 import { useRun } from './runStore';
 
 export interface Selection {
@@ -15,25 +15,34 @@ export type Edit = (design: Design) => Design;
 
 /** Why the design last changed. Only an edit can start live tuning. */
 export type Cause =
-  | { readonly kind: 'edit'; readonly reach: Reach; readonly newStep: boolean }
+  | {
+      readonly kind: 'edit';
+      readonly reach: Reach;
+      readonly newStep: boolean;
+      readonly retune: boolean;
+    }
   | { readonly kind: 'open' | 'history' | 'result' };
 
 interface DesignState extends History {
   readonly design: Design;
   readonly cause: Cause;
+  /** How many designs have been opened. */
+  readonly opened: number;
   /** What keeps the design from being analysed. It follows an edit by a moment. */
   readonly problems: readonly Problem[];
   readonly selection: Selection;
   /** A gesture, such as a drag, is one undo step however many edits it makes. */
   readonly gesture: 'none' | 'begun' | 'editing';
   /** One undo step, together with the tuning that it causes. A change of `view` alone is none. */
-  edit(change: Edit): void;
+  edit(change: Edit, options?: { readonly retune: boolean }): void;
   /** An edit of tuned numbers. It switches live tuning off, which would overwrite them. */
   editByHand(change: Edit): void;
   beginGesture(): void;
   endGesture(): void;
-  /** Takes the numbers of a tuning run, as a step of its own or as part of the last one. */
-  accept(result: Design, ownStep: boolean): void;
+  /** Begins an undo step for a run that no edit caused. */
+  checkpoint(): void;
+  /** Ends a run, and takes its numbers, if it has any, as part of the last undo step. */
+  accept(result: Design | undefined): void;
   /** Replaces the design, and forgets the history. */
   open(design: Design): void;
   undo(): void;
@@ -44,6 +53,13 @@ interface DesignState extends History {
 /** The design as the user sees it: with the numbers of the iterate on show, while a run is on. */
 export const currentDesign = (): Design =>
   withNumbersOf(useDesign.getState().design, useRun.getState().iterate);
+
+/** The same for components. */
+export function useCurrentDesign(): Design {
+  const design = useDesign((state) => state.design);
+  const iterate = useRun((state) => state.iterate);
+  return withNumbersOf(design, iterate);
+}
 
 export const useDesign = create<DesignState>((set, get) => {
   function step(to: keyof History) {
@@ -57,8 +73,9 @@ export const useDesign = create<DesignState>((set, get) => {
     problems: [],
     selection: { blocks: [] },
     gesture: 'none',
+    opened: 0,
     ...NO_HISTORY,
-    edit(change) {
+    edit(change, { retune } = { retune: true }) {
       const { gesture } = get();
       const before = currentDesign();
       const after = change(before);
@@ -67,7 +84,8 @@ export const useDesign = create<DesignState>((set, get) => {
       const newStep = reach !== 'view' && gesture !== 'editing';
       set({
         design: reach === 'view' ? { ...get().design, view: after.view } : after,
-        cause: { kind: 'edit', reach, newStep },
+        cause: { kind: 'edit', reach, newStep, retune },
+        ...(reach === 'view' && carryView(get(), before, after)),
         ...(newStep && record(get(), before)),
         ...(newStep && gesture === 'begun' && { gesture: 'editing' }),
       });
@@ -79,15 +97,18 @@ export const useDesign = create<DesignState>((set, get) => {
       }),
     beginGesture: () => set({ gesture: 'begun' }),
     endGesture: () => set({ gesture: 'none' }),
-    accept(result, ownStep) {
-      const before = get().design;
-      const design = withNumbersOf(before, result);
-      const recorded = ownStep && reachOf(before, design) !== 'nothing';
-      set({ design, cause: { kind: 'result' }, ...(recorded && record(get(), before)) });
+    checkpoint: () => set(record(get(), currentDesign())),
+    accept(result) {
+      const { past, gesture } = get();
+      const design = withNumbersOf(get().design, result);
+      const last = past.at(-1);
+      const idle = gesture === 'none' && last && reachOf(last, design) === 'nothing';
+      set({ design, cause: { kind: 'result' }, past: idle ? past.slice(0, -1) : past });
     },
     open: (design) =>
       set({
         design,
+        opened: get().opened + 1,
         cause: { kind: 'open' },
         problems: [],
         selection: { blocks: [] },

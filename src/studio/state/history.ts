@@ -1,4 +1,5 @@
 import type { Design } from '../../design/design';
+import { patched } from '../../design/edits';
 
 const MAX_STEPS = 200;
 
@@ -15,11 +16,13 @@ export const record = ({ past }: History, before: Design): History => ({
   future: [],
 });
 
-/** Units and open plots stay as they are. The Live switch goes back, since it guards the gains. */
-function restore(snapshot: Design, present: Design): Design {
-  if (snapshot.view === present.view) return snapshot;
-  const { live, ...kept } = present.view ?? {};
-  return { ...snapshot, view: snapshot.view?.live === false ? { ...kept, live: false } : kept };
+/** Carries a change of view, which is no undo step, into every snapshot. */
+export function carryView({ past, future }: History, before: Design, after: Design): History {
+  const keys = Object.keys({ ...before.view, ...after.view });
+  const changed = keys.filter((key) => before.view?.[key] !== after.view?.[key]);
+  const patch = Object.fromEntries(changed.map((key) => [key, after.view?.[key]]));
+  const carry = (snapshot: Design) => ({ ...snapshot, view: patched(snapshot.view ?? {}, patch) });
+  return { past: past.map(carry), future: future.map(carry) };
 }
 
 /** The state one step back or forward, if there is one. */
@@ -28,9 +31,8 @@ export function travel(
   present: Design,
   to: keyof History,
 ): (History & { design: Design }) | undefined {
-  const snapshot = history[to].at(-1);
-  if (!snapshot) return undefined;
-  const design = restore(snapshot, present);
+  const design = history[to].at(-1);
+  if (!design) return undefined;
   return to === 'past'
     ? { design, past: history.past.slice(0, -1), future: [...history.future, present] }
     : { design, past: [...history.past, present], future: history.future.slice(0, -1) };

@@ -3,7 +3,7 @@ import type { Design } from '../../design/design';
 import type { Report } from '../../design/report';
 import type { Outcome } from '../../tuning/outcome';
 import type { Progress } from '../../tuning/run';
-import type { Views } from '../../views';
+import type { Views } from '../../views/views';
 
 export interface RunState {
   /** The design that `report` and `views` describe: while a run is on, its newest iterate. */

@@ -1,0 +1,75 @@
+import { Check } from 'lucide-react';
+import { lazy, Suspense, type ReactNode } from 'react';
+import { Inspector } from '../inspector/Inspector';
+import { Plots } from '../plots/Plots';
+import { RunStatus } from '../run/RunStatus';
+import { useDesign } from '../state/designStore';
+import { editDiagram, useLayout } from '../state/layoutStore';
+import { useRun } from '../state/runStore';
+import { Button } from '../ui/Button';
+import { ErrorBoundary } from '../ui/ErrorBoundary';
+import { DropTarget } from './DropTarget';
+import { Notices, SaveWarning } from './Notices';
+import { TopBar } from './TopBar';
+
+const DiagramEditor = lazy(() => import('../diagram/DiagramEditor'));
+
+function Workspace({ children }: { children: ReactNode }) {
+  const busy = useRun(({ pending, status }) => pending || status === 'tuning');
+  const pending = useRun((run) => run.pending);
+  const dragging = useDesign(({ gesture }) => gesture !== 'none');
+  return (
+    <main
+      className="workspace"
+      aria-busy={busy}
+      data-outdated={(pending && !dragging) || undefined}
+    >
+      {children}
+    </main>
+  );
+}
+
+function DiagramPanel() {
+  return (
+    <div className="card diagram-panel">
+      <ErrorBoundary part="The diagram editor">
+        <Suspense>
+          <DiagramEditor />
+        </Suspense>
+      </ErrorBoundary>
+      <Button look="primary" className="done" icon={Check} onClick={() => editDiagram(false)}>
+        Done
+      </Button>
+    </div>
+  );
+}
+
+export function App() {
+  const editing = useLayout((state) => state.editingDiagram);
+  const opened = useDesign((state) => state.opened);
+  return (
+    <>
+      <TopBar />
+      <SaveWarning />
+      <Workspace>
+        <aside className="card sidebar" aria-label="Design">
+          {/* A newly opened design starts with its own folds and no drafts. */}
+          <ErrorBoundary key={opened} part="The inspector">
+            {opened > 0 && <Inspector />}
+            <RunStatus />
+          </ErrorBoundary>
+        </aside>
+        <div className={editing ? 'stage editing' : 'stage'}>
+          {editing && <DiagramPanel key={opened} />}
+          <div className="plots-panel">
+            <ErrorBoundary part="The plots">
+              <Plots compact={editing} />
+            </ErrorBoundary>
+          </div>
+        </div>
+      </Workspace>
+      <Notices />
+      <DropTarget />
+    </>
+  );
+}

@@ -1,0 +1,145 @@
+import type { Order } from '../../../workers/engine';
+import type { Design } from '../../design/design';
+import type { RunOptions } from '../../tuning/options';
+import { isBetter, type Outcome } from '../../tuning/outcome';
+import type { Progress } from '../../tuning/run';
+import type { Call } from './lane';
+import type { Pool } from './pool';
+
+export interface JobOptions extends Omit<RunOptions, 'start'> {
+  /** A live job continues from the design's numbers, and tries other starts only if it must. */
+  readonly live: boolean;
+  readonly starts?: number;
+}
+
+export interface JobState {
+  readonly best: Progress;
+  readonly done: number;
+  readonly starts: number;
+  /** Converged, and waiting for the drag to go on or to end. */
+  readonly settled: boolean;
+}
+
+/** Milliseconds of work between two answers: short while a drag may change the goal. */
+const LIVE_SLICE = 8;
+const SLICE = 30;
+
+const succeeded = ({ report }: Outcome) =>
+  report.stable && report.goals.every(({ met }) => met !== false);
+
+/** One tuning of a design, from one start or several. */
+export class Job {
+  /** While it is true, a converged live job waits for another target. */
+  private held = false;
+  private following: boolean;
+  private readonly controller = new AbortController();
+  /** By start, so that the result does not depend on which worker was quicker. */
+  private readonly results: Progress[] = [];
+  private starts = 1;
+  private order?: Order;
+  private wake?: () => void;
+
+  constructor(
+    private readonly pool: Pool,
+    private design: Design,
+    private readonly options: JobOptions,
+    private readonly report: (state: JobState) => void,
+  ) {
+    this.following = options.live;
+  }
+
+  /** Rejects if it is cancelled, or if the design cannot be tuned. */
+  async run(): Promise<Outcome> {
+    const { signal } = this.controller;
+    if (this.options.live) {
+      await this.pool.perform((call) => this.follow(call), signal);
+      const outcome = await this.conclude(signal);
+      if (succeeded(outcome)) return outcome;
+    }
+    this.starts =
+      this.options.starts ??
+      (await this.pool.perform((call) => call((engine) => engine.starts(this.design)), signal));
+    const first = this.results.length;
+    await Promise.all(
+      Array.from({ length: this.starts - first }, (_, k) =>
+        this.pool.perform((call) => this.descend(call, first + k), signal),
+      ),
+    );
+    return this.conclude(signal);
+  }
+
+  /** Aims a live job at an edited design. False if it is too late for that. */
+  retarget(design: Design, sameLoop: boolean): boolean {
+    if (!this.following) return false;
+    this.design = design;
+    this.order = this.orderFor(0, sameLoop && this.order?.keepRun !== false);
+    this.wake?.();
+    return true;
+  }
+
+  hold(held: boolean): void {
+    this.held = held;
+    this.wake?.();
+  }
+
+  cancel(): void {
+    this.following = false;
+    this.controller.abort();
+    this.wake?.();
+  }
+
+  /** The outcome of the starts so far, if any has answered. */
+  async interim(): Promise<Outcome | undefined> {
+    return this.results.length > 0 ? this.conclude() : undefined;
+  }
+
+  private conclude(signal?: AbortSignal): Promise<Outcome> {
+    const results = this.results.filter(Boolean);
+    return this.pool.perform(
+      (call) => call((engine) => engine.conclude(this.design, results)),
+      signal,
+    );
+  }
+
+  private orderFor(start: number, keepRun: boolean): Order {
+    const { seed, solver } = this.options;
+    return { design: this.design, options: { seed, solver, start }, keepRun };
+  }
+
+  private note(progress: Progress): void {
+    this.results[progress.start] = progress;
+    this.report({
+      best: this.results.reduce((best, other) => (isBetter(other, best) ? other : best)),
+      done: this.results.filter(({ stop }) => stop).length,
+      starts: this.starts,
+      settled: this.following && this.held && Boolean(progress.stop) && !this.order,
+    });
+  }
+
+  private async follow(call: Call): Promise<void> {
+    const pending = () => this.order;
+    this.order = this.orderFor(0, false);
+    for (let slice = LIVE_SLICE; ; slice = Math.min(1.5 * slice, SLICE)) {
+      const { order } = this;
+      this.order = undefined;
+      if (order) slice = LIVE_SLICE;
+      const progress = await call((engine) => engine.advance(order, slice, 'newest'));
+      // Numbers tuned for another loop are stale; those for an earlier goal are a good start.
+      if (pending()?.keepRun !== false) this.note(progress);
+      if (!progress.stop) continue;
+      while (this.following && this.held && !pending()) {
+        await new Promise<void>((resolve) => (this.wake = resolve));
+      }
+      if (!pending()) break;
+    }
+    this.following = false;
+  }
+
+  private async descend(call: Call, start: number): Promise<void> {
+    for (let order: Order | undefined = this.orderFor(start, false); ; order = undefined) {
+      const progress = await call((engine) => engine.advance(order, SLICE, 'best'));
+      this.note(progress);
+      if (progress.stop) return;
+    }
+  }
+}

@@ -1,0 +1,38 @@
+import { isObject } from '../../design/checkFields';
+import type { Design } from '../../design/design';
+import { patched, unlessEmpty, type Patch } from '../../design/edits';
+import { SOLVERS } from '../../tuning/options';
+import type { JobOptions } from './job';
+
+export const MAX_STARTS = 1000;
+
+const stored = ({ view }: Design) => (isObject(view?.tuning) ? view.tuning : {});
+
+const whole = (value: unknown, least: number, most: number) =>
+  typeof value === 'number' && Number.isInteger(value) && value >= least && value <= most
+    ? value
+    : undefined;
+
+/** The solver, seed and number of starts that the user chose. Each may be absent. */
+export function settingsOf(design: Design): Omit<JobOptions, 'live'> {
+  const { solver, seed, starts } = stored(design);
+  return {
+    solver: SOLVERS.find(({ name }) => name === solver)?.name,
+    seed: whole(seed, 0, Number.MAX_SAFE_INTEGER),
+    starts: whole(starts, 1, MAX_STARTS),
+  };
+}
+
+export const withSettings = (design: Design, patch: Patch): Design => ({
+  ...design,
+  view: patched(design.view ?? {}, { tuning: unlessEmpty(patched(stored(design), patch)) }),
+});
+
+/** Whether the design has something to tune, and something to tune it for. */
+export function obstacleToTuning({ blocks, parameters = {}, goals }: Design): string | undefined {
+  const tuned = [...blocks, ...Object.values(parameters)].some(({ tune }) =>
+    [tune].flat().some(Boolean),
+  );
+  if (!tuned) return 'Nothing is tuned. Unlock a gain or a parameter.';
+  return goals.every(({ off }) => off) ? 'Add a goal to tune for.' : undefined;
+}

@@ -1,0 +1,162 @@
+import type { Inspection } from '../../../workers/engine';
+import type { Design } from '../../design/design';
+import type { Outcome } from '../../tuning/outcome';
+import { isLive, same, withNumbersOf, type Reach } from '../state/changes';
+import { currentDesign, useDesign, type Cause } from '../state/designStore';
+import { useRun } from '../state/runStore';
+import { Job, type JobState } from './job';
+import type { Connection } from './lane';
+import { Pool } from './pool';
+import { obstacleToTuning, settingsOf } from './settings';
+import { Viewer } from './viewer';
+
+/** After this many milliseconds without an edit, a run is shown at a lower frame rate. */
+const LONG_RUN = 600;
+
+/**
+ * Keeps the state of runs in step with the design: analyses every design, and re-tunes after
+ * edits. Opening, undo and redo never tune, so they show exactly the numbers that were stored.
+ */
+export class Tuner {
+  readonly pool: Pool;
+  readonly dispose: () => void;
+  private readonly viewer: Viewer;
+  private job?: Job;
+  private lastJob: Promise<unknown> = Promise.resolve();
+  /** The job's best numbers, which may be ahead of those on show. */
+  private newest?: Design;
+  /** Counts changes of the design, and marks those before which analyses are of no use. */
+  private revision = 0;
+  private validFrom = 0;
+  private editedAt = 0;
+  /** The revision at which the loop last changed. Earlier iterates do not fit it. */
+  private loopFrom = 0;
+
+  constructor(size: number, connect: () => Connection) {
+    this.viewer = new Viewer(connect);
+    this.pool = new Pool(size, connect);
+    this.dispose = useDesign.subscribe(({ design, cause, gesture }, before) => {
+      if (gesture !== before.gesture) this.job?.hold(gesture !== 'none');
+      if (design !== before.design || cause !== before.cause) this.onChange(cause, before.design);
+      else if (gesture === 'none' && before.gesture === 'editing' && !this.job) this.show();
+    });
+  }
+
+  /** Tunes as part of the last undo step. A live run stops at its first start if that will do. */
+  tune(live: boolean): void {
+    const design = currentDesign();
+    this.cancel();
+    if (obstacleToTuning(design)) return;
+    const job = new Job(this.pool, design, { ...settingsOf(design), live }, (state) => {
+      if (this.job === job) this.onProgress(state);
+    });
+    job.hold(useDesign.getState().gesture !== 'none');
+    this.job = job;
+    this.editedAt = performance.now();
+    useRun.setState({ status: 'tuning', outcome: undefined, failure: undefined });
+    // Waiting for the cancelled job, which is brief, gets this one its warm worker.
+    this.lastJob = this.lastJob
+      .then(() => job.run())
+      .then(
+        (outcome) => this.job === job && this.finish(outcome),
+        (error: Error) => this.job === job && this.finish(undefined, error.message),
+      );
+  }
+
+  /** Ends the run, and keeps the best controller so far. */
+  stop(): void {
+    const { job, newest } = this;
+    if (!job) return;
+    const stable = useRun.getState().progress?.best?.stable;
+    this.cancel();
+    useDesign.getState().accept(stable ? newest : undefined);
+    const { revision } = this;
+    job.interim().then(
+      (outcome) => outcome && revision === this.revision && !this.job && this.finish(outcome),
+      (error: Error) => useRun.setState({ failure: error.message }),
+    );
+  }
+
+  private finish(outcome?: Outcome, failure?: string): void {
+    this.cancel();
+    useRun.setState({ outcome, failure });
+    useDesign.getState().accept(outcome?.design);
+  }
+
+  private cancel(): void {
+    this.job?.cancel();
+    this.job = this.newest = undefined;
+    useRun.setState({ status: 'idle', iterate: undefined, progress: undefined });
+  }
+
+  private onProgress({ settled, ...progress }: JobState): void {
+    const { design } = progress.best;
+    const moved = !same(design, this.newest) || useRun.getState().pending;
+    this.newest = design;
+    useRun.setState({ progress, status: settled ? 'settled' : 'tuning' });
+    if (moved) this.show(performance.now() - this.editedAt > LONG_RUN && !settled);
+  }
+
+  private onChange(cause: Cause, before: Design): void {
+    const { design } = useDesign.getState();
+    const reach = cause.kind === 'edit' ? cause.reach : undefined;
+    if (reach === 'labels' && same(design.view, before.view)) return;
+    this.revision++;
+    if (reach === 'loop' || reach === 'goals' || reach === 'live') {
+      this.onEdit(design, reach, cause.kind === 'edit' && cause.retune);
+    } else if (cause.kind === 'open' || cause.kind === 'history') {
+      this.cancel();
+      this.validFrom = this.revision;
+      useRun.setState({ outcome: undefined, failure: undefined });
+    }
+    const { views, ghost } = useRun.getState();
+    const leavesGhost = cause.kind === 'edit' ? cause.newStep : cause.kind === 'history';
+    useRun.setState({ pending: true, ghost: leavesGhost ? views : ghost });
+    if (cause.kind === 'open') {
+      useRun.setState({ shown: undefined, report: undefined, views: undefined, ghost: undefined });
+    }
+    this.viewer.outdate();
+    // During a drag the next iterate follows at once, and is the better thing to show.
+    const iterateFollows = reach === 'goals' && this.newest;
+    if (!iterateFollows) this.show();
+  }
+
+  private onEdit(design: Design, reach: Reach, retune: boolean): void {
+    const { gesture } = useDesign.getState();
+    this.editedAt = performance.now();
+    if (reach === 'live' && !isLive(design)) return this.cancel();
+    if (reach === 'loop') {
+      this.newest = undefined;
+      this.loopFrom = this.revision;
+      useRun.setState({ iterate: undefined });
+    }
+    useRun.setState({ outcome: undefined, failure: undefined });
+    if (!isLive(design) || !(retune || this.job) || obstacleToTuning(design)) return this.cancel();
+    if (gesture === 'none' || !this.job?.retarget(design, reach !== 'loop')) return this.tune(true);
+    useRun.setState({ status: 'tuning' });
+  }
+
+  private show(unhurried = false): void {
+    const { design: edited, gesture } = useDesign.getState();
+    const { revision, job, newest } = this;
+    const design = withNumbersOf(edited, newest);
+    const deliver = (inspection: Inspection) => {
+      if (revision < this.validFrom) return;
+      const latest = revision === this.revision;
+      if ('problems' in inspection) return latest ? this.onProblems(inspection) : undefined;
+      if (useDesign.getState().problems.length > 0) useDesign.setState({ problems: [] });
+      const fits = newest && job === this.job && revision >= this.loopFrom;
+      const iterate = fits ? design : useRun.getState().iterate;
+      useRun.setState({ ...inspection, iterate, shown: design, stale: false, pending: !latest });
+    };
+    this.viewer.show({ design, check: !newest && gesture === 'none', unhurried, deliver });
+  }
+
+  private onProblems({ problems, untuned }: Extract<Inspection, { problems: unknown }>): void {
+    if (untuned && !this.job && useDesign.getState().cause.kind === 'open') this.tune(false);
+    if (untuned && this.job) return;
+    this.cancel();
+    useDesign.setState({ problems });
+    useRun.setState({ stale: true, pending: false });
+  }
+}

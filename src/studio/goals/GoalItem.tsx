@@ -1,0 +1,105 @@
+import { ChevronRight, CircleCheck, CircleDashed, CircleX, TrendingDown } from 'lucide-react';
+import { memo, useEffect, useRef } from 'react';
+import type { GoalReport } from '../../design/report';
+import { goalType } from '../../goals';
+import type { Goal, Reading } from '../../goals/goalType';
+import { Problems } from '../forms/Problems';
+import { useDesign } from '../state/designStore';
+import { useRun } from '../state/runStore';
+import { formatNumber, useUnits, type Unit } from '../units';
+import { GoalForm } from './GoalForm';
+
+const VERDICTS = {
+  met: { icon: CircleCheck, words: 'Met' },
+  missed: { icon: CircleX, words: 'Not met' },
+  optimised: { icon: TrendingDown, words: 'Optimised' },
+  off: { icon: CircleDashed, words: 'Off' },
+  unknown: { icon: CircleDashed, words: 'Not checked' },
+};
+
+/** "Peak gain 1.52 ≤ 1.6", with enough digits to show a limit that is only just missed. */
+function figures({ value, met }: GoalReport, { label, limit, atLeast }: Reading, unit: Unit) {
+  if (limit === undefined) return `${label} ${unit.format(value, 4)}`;
+  const differ = (digits: number) => unit.format(value, digits) !== unit.format(limit, digits);
+  const digits = met ? 3 : ([3, 4, 5, 6, 8, 12].find(differ) ?? 3);
+  const sign = atLeast ? (met ? '≥' : '<') : met ? '≤' : '>';
+  return `${label} ${formatNumber(unit.show(value), digits)} ${sign} ${unit.format(limit, digits)}`;
+}
+
+/** A goal's result. Value, limit and verdict all come from one report, on the design in the plots. */
+function useResult(goal: Goal) {
+  const { shown, report, stale } = useRun();
+  const units = useUnits();
+  const checked = shown?.goals.find(({ name }) => name === goal.name);
+  const found = report?.goals.find(({ name }) => name === goal.name);
+  if (goal.off) return { verdict: 'off', text: goalType(goal).label } as const;
+  if (stale || !checked || !found)
+    return { verdict: 'unknown', text: goalType(goal).label } as const;
+  const reading = goalType(checked).reading(checked);
+  const unstable = !report?.stable && !Number.isFinite(found.ratio);
+  const verdict = unstable || found.met === false ? 'missed' : found.met ? 'met' : 'optimised';
+  const where = [
+    found.time !== undefined && `at ${units.time.format(found.time)}`,
+    found.frequency !== undefined && `at ${units.frequency.format(found.frequency)}`,
+    found.model !== undefined && `in ${found.model}`,
+  ].filter(Boolean);
+  return {
+    verdict,
+    text: unstable
+      ? 'The loop is unstable'
+      : figures(found, reading, units[reading.unit ?? 'plain']),
+    sampled: !unstable && found.basis === 'sampled',
+    detail: unstable
+      ? ''
+      : [where.length > 0 && `Worst ${where.join(' ')}`, found.detail].filter(Boolean).join(' · '),
+  } as const;
+}
+
+function Summary({ goal, open }: { goal: Goal; open: boolean }) {
+  const { verdict, text, sampled, detail } = useResult(goal);
+  const { icon: Icon, words } = VERDICTS[verdict];
+  return (
+    <button
+      type="button"
+      className={`goal-summary ${verdict}`}
+      aria-expanded={open}
+      onClick={() =>
+        useDesign
+          .getState()
+          .select({ ...useDesign.getState().selection, goal: open ? undefined : goal.name })
+      }
+    >
+      <Icon size={17} aria-hidden />
+      <span className="goal-name">
+        <strong>{goal.name}</strong>
+        {goal.hard && <span className="tag">hard</span>}
+      </span>
+      <span className="verdict">{words}</span>
+      <ChevronRight size={14} aria-hidden className="chevron" />
+      <span className="figures">
+        {text}
+        {sampled && (
+          <i title="Found on a refined grid, not proven by an algebraic test."> sampled</i>
+        )}
+        {open && detail && <span>{detail}</span>}
+      </span>
+    </button>
+  );
+}
+
+export const GoalItem = memo(function GoalItem({ goal }: { goal: Goal }) {
+  const open = useDesign(({ selection }) => selection.goal === goal.name);
+  const problems = useDesign((state) => state.problems);
+  const item = useRef<HTMLLIElement>(null);
+  useEffect(() => {
+    if (open && useDesign.getState().gesture === 'none')
+      item.current?.scrollIntoView({ block: 'nearest' });
+  }, [open]);
+  return (
+    <li ref={item} className={open ? 'goal open' : 'goal'} aria-label={goal.name}>
+      <Summary goal={goal} open={open} />
+      <Problems problems={problems.filter(({ place }) => place.goal === goal.name)} />
+      {open && <GoalForm goal={goal} />}
+    </li>
+  );
+});

@@ -1,0 +1,142 @@
+import { Workflow } from 'lucide-react';
+import { useShallow } from 'zustand/react/shallow';
+import { patched } from '../../design/edits';
+import { signalRoles } from '../../design/roles';
+import { hasTuning } from '../../design/tuneEdits';
+import { DiagramPreview } from '../diagram/DiagramPreview';
+import { modelNames, parameterNames, signalNames, useNames } from '../forms/names';
+import { Problems } from '../forms/Problems';
+import { Goals } from '../goals/Goals';
+import { edit } from '../state/actions';
+import { useCurrentDesign, useDesign } from '../state/designStore';
+import { editDiagram, useLayout } from '../state/layoutStore';
+import { Button } from '../ui/Button';
+import { ErrorBoundary } from '../ui/ErrorBoundary';
+import { TextInput } from '../ui/inputs';
+import { Fold, Section } from '../ui/layout';
+import { BlockSection } from './BlockSection';
+import { Models } from './Models';
+import { Parameters } from './Parameters';
+import { SignalRow } from './SignalRow';
+
+/** The plant and what is tuned, with any block that is selected or at fault. */
+function Blocks({ editing }: { editing: boolean }) {
+  const design = useCurrentDesign();
+  const { blocks } = design;
+  const { selection, problems } = useDesign(
+    useShallow(({ selection, problems }) => ({ selection, problems })),
+  );
+  const { plant, controller } = signalRoles(design);
+  const selected = selection.blocks.length === 1 ? selection.blocks[0] : undefined;
+  const faulty = problems.flatMap(({ place }) => place.blocks?.[0] ?? []);
+  const main = [plant, controller, ...blocks.filter(hasTuning).map(({ name }) => name)];
+  const first = selected !== undefined && (editing || !main.includes(selected)) ? [selected] : [];
+  const names = new Set([...first, ...(editing ? [] : main), ...faulty]);
+  const roleOf = (name: string) =>
+    plant === controller || editing
+      ? undefined
+      : name === plant
+        ? 'Plant'
+        : name === controller
+          ? 'Controller'
+          : undefined;
+  return [...names]
+    .flatMap((name) => blocks.find((block) => block.name === name) ?? [])
+    .map((block) => (
+      <BlockSection
+        key={block.name}
+        block={block}
+        role={roleOf(block.name)}
+        selected={block.name === selected}
+      />
+    ));
+}
+
+function Selected() {
+  const { blocks, signal } = useDesign((state) => state.selection);
+  const signals = useNames(signalNames);
+  if (blocks.length === 1) return null;
+  if (signal !== undefined && signals.includes(signal)) {
+    return (
+      <Section title={`Signal ${signal}`}>
+        <SignalRow caption="Name" signal={signal} />
+      </Section>
+    );
+  }
+  return (
+    <Section title="Diagram">
+      <p className="hint">Select a block or a wire to edit it here.</p>
+    </Section>
+  );
+}
+
+const counted = (title: string, { length }: readonly unknown[]) =>
+  length > 0 ? `${title} (${length})` : title;
+
+function More() {
+  const [parameters, models] = [useNames(parameterNames), useNames(modelNames)];
+  const signals = useNames(signalNames);
+  const notes = useDesign(({ design }) => design.notes);
+  const folds = (
+    <>
+      <Fold title={counted('Parameters', parameters)} open={parameters.length > 0}>
+        <Parameters />
+      </Fold>
+      <Fold title={counted('Models', models)}>
+        <Models />
+      </Fold>
+      <Fold title="Signals">
+        {signals.map((signal, k) => (
+          <SignalRow key={k} caption="Signal" signal={signal} />
+        ))}
+      </Fold>
+      <Fold title="Notes" open={Boolean(notes)}>
+        <TextInput
+          multiline
+          label="Notes"
+          value={notes ?? ''}
+          onCommit={(text) => edit((design) => patched(design, { notes: text || undefined }))}
+        />
+      </Fold>
+    </>
+  );
+  const used = parameters.length > 0 || models.length > 0 || notes;
+  return (
+    <section className="section" aria-label="More">
+      {used ? folds : <Fold title="Parameters, models and notes">{folds}</Fold>}
+    </section>
+  );
+}
+
+export function Inspector() {
+  const editing = useLayout((state) => state.editingDiagram);
+  const problems = useDesign((state) => state.problems);
+  const empty = useDesign(({ design }) => design.blocks.length === 0);
+  const general = problems.filter(({ place }) => !place.blocks?.length && !place.goal);
+  const editButton = (
+    <Button look="link" icon={Workflow} onClick={() => editDiagram(true)}>
+      Edit diagram
+    </Button>
+  );
+  return (
+    <div className="inspector">
+      {editing ? (
+        <Selected />
+      ) : (
+        <Section title="Loop" actions={editButton}>
+          <ErrorBoundary part="The diagram">
+            <DiagramPreview />
+          </ErrorBoundary>
+        </Section>
+      )}
+      {general.length > 0 && !empty && (
+        <div className="section">
+          <Problems problems={general} />
+        </div>
+      )}
+      <Blocks editing={editing} />
+      <Goals />
+      <More />
+    </div>
+  );
+}

@@ -1,0 +1,70 @@
+import type { Patch } from '../../design/edits';
+import { InputError } from '../../lti/inputError';
+import { defaultStarts, SOLVERS, solverNamed } from '../../tuning/options';
+import { MAX_STARTS, settingsOf, withSettings } from '../engine/settings';
+import { edit } from '../state/actions';
+import { useDesign } from '../state/designStore';
+import { useRun } from '../state/runStore';
+import { Select } from '../ui/choices';
+import { NumberInput } from '../ui/inputs';
+import { Row } from '../ui/layout';
+import { formatNumber } from '../units';
+
+const set = (patch: Patch) => edit((design) => withSettings(design, patch));
+
+export function SolverSettings() {
+  const design = useDesign((state) => state.design);
+  const outcome = useRun((run) => run.outcome);
+  const settings = settingsOf(design);
+  const solver = solverNamed(settings.solver);
+
+  const whole = (
+    name: 'starts' | 'seed',
+    label: string,
+    usual: number,
+    least: number,
+    most: number,
+  ) => (
+    <Row label={label}>
+      <NumberInput
+        label={label}
+        value={settings[name]}
+        placeholder={String(usual)}
+        onClear={() => set({ [name]: undefined })}
+        onChange={(value) => {
+          if (Number.isInteger(value) && value >= least && value <= most)
+            return set({ [name]: value });
+          throw new InputError(`Type a whole number from ${least} to ${most}.`);
+        }}
+      />
+    </Row>
+  );
+
+  return (
+    <>
+      {outcome && (
+        <Row label="Iterations">
+          {outcome.iterations}, by {outcome.solver}
+        </Row>
+      )}
+      {outcome?.criticality !== undefined && (
+        <Row
+          label="Criticality"
+          help="The relative improvement that a first-order model still promises: 0 at a local optimum."
+        >
+          {formatNumber(outcome.criticality, 2)}
+        </Row>
+      )}
+      <Row label="Solver" help={solver.summary}>
+        <Select
+          label="Solver"
+          value={solver.name}
+          options={SOLVERS.map(({ name, label }) => [name, label] as const)}
+          onChange={(name) => set({ solver: name })}
+        />
+      </Row>
+      {whole('starts', 'Starts', defaultStarts(design), 1, MAX_STARTS)}
+      {whole('seed', 'Seed', 0, 0, 999_999)}
+    </>
+  );
+}

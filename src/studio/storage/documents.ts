@@ -1,0 +1,151 @@
+import type { Design } from '../../design/design';
+import { formatDesign, parseDesign } from '../../design/text';
+import { designToFragment, fragmentToDesign, isDesignFragment } from '../../io/link';
+import { MAX_LINK_LENGTH } from '../../io/link';
+import { InputError } from '../../lti/inputError';
+import { LIMITS } from '../../lti/limits';
+import { tuner } from '../engine';
+import { currentDesign, useDesign } from '../state/designStore';
+import { notify } from '../state/notices';
+import { Autosave, DRAFT, useSaving } from './autosave';
+import type { Entry } from './library';
+
+/** Mail and chat programs tend to cut links longer than this. */
+const LONG_LINK = 8000;
+
+export const autosave = new Autosave({
+  shared: () => localStorage,
+  tab: () => sessionStorage,
+  leaveLink() {
+    if (!isDesignFragment(location.hash)) return;
+    history.replaceState(null, '', location.pathname + location.search);
+  },
+});
+
+export const titleOf = (design: Design): string => design.title?.trim() || 'Untitled design';
+
+/** Opens what `read` gives, or says why not. The design that was open stays under Open. */
+async function openFrom(
+  source: string,
+  read: (warn: (message: string) => void) => Promise<Design>,
+  open: (design: Design) => void,
+): Promise<boolean> {
+  const warnings: string[] = [];
+  try {
+    const design = await read((message) => warnings.push(message));
+    const kept = useSaving.getState().id === undefined ? '' : ' Your earlier design is under Open.';
+    open(design);
+    const message = [`Opened ${source}.${kept}`, ...warnings.slice(0, 3)].join(' ');
+    notify({ topic: 'open', tone: warnings.length > 0 ? 'warning' : 'info', message });
+    return true;
+  } catch (error) {
+    if (!(error instanceof InputError || error instanceof DOMException)) throw error;
+    notify({ topic: 'open', tone: 'error', message: `Could not open ${source}. ${error.message}` });
+    return false;
+  }
+}
+
+export const openFile = (file: File): Promise<boolean> =>
+  openFrom(
+    file.name,
+    async (warn) => {
+      // One byte over the limit is enough to have the file refused.
+      const head = file.slice(0, 2 * LIMITS.documentLength + 1);
+      return parseDesign(new Uint8Array(await head.arrayBuffer()), warn);
+    },
+    (design) => autosave.openOwn(design),
+  );
+
+const openLink = () =>
+  openFrom(
+    'the shared design',
+    (warn) => fragmentToDesign(location.hash, warn),
+    (design) => autosave.openUntouched(design, 'link'),
+  );
+
+/** Opens an example or a template, in the user's units, and tunes it. */
+export function openFresh(design: Design, live: boolean): void {
+  const units = useDesign.getState().design.view?.units;
+  autosave.openUntouched(
+    units ? { ...design, view: { ...design.view, units } } : design,
+    'example',
+  );
+  tuner.tune(live);
+}
+
+export async function openExample(id: string, live = false): Promise<void> {
+  const response = await fetch(`examples/${id}.json`).catch(() => undefined);
+  if (response?.ok) return openFresh(parseDesign(await response.text()), live);
+  const message = 'Could not load the example. Check the connection, and try again.';
+  notify({ topic: 'open', tone: 'error', message });
+}
+
+export function download(name: string, text: string): void {
+  const link = document.createElement('a');
+  link.href = URL.createObjectURL(new Blob([text], { type: 'application/json' }));
+  link.download = `${
+    name
+      .replace(/[^\p{L}\d]+/gu, '-')
+      .replace(/^-|-$/g, '')
+      .slice(0, 80) || 'design'
+  }.json`;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+export const downloadStored = ({ text }: Entry): void => download('stored design', text);
+
+export function saveFile(): void {
+  const design = currentDesign();
+  download(titleOf(design).toLowerCase(), formatDesign(design));
+}
+
+export async function share(): Promise<void> {
+  const link = location.href.split('#')[0] + designToFragment(currentDesign());
+  const topic = 'share';
+  if (link.length > MAX_LINK_LENGTH) {
+    const action = { label: 'Save the file', run: saveFile };
+    return notify({ topic, tone: 'error', message: 'The design is too large for a link.', action });
+  }
+  try {
+    await navigator.clipboard.writeText(link);
+    const more =
+      link.length > LONG_LINK
+        ? 'It is long, and some mail and chat programs may cut it: the saved file is safer.'
+        : 'It holds the whole design.';
+    notify({ topic, tone: 'info', message: `Link copied. ${more}` });
+  } catch {
+    const message = 'The browser would not copy the link. Copy it from here.';
+    notify({ topic, tone: 'warning', message, copy: link });
+  }
+}
+
+async function openLast(): Promise<void> {
+  const last = autosave.last();
+  const unreadable = autosave.library.list().find(({ problem }) => problem);
+  if (unreadable) {
+    notify({
+      topic: 'unreadable',
+      tone: 'warning',
+      message: `A design stored in this browser cannot be opened. ${unreadable.problem} It is kept as it is, under Open.`,
+      action: { label: 'Download it', run: () => downloadStored(unreadable) },
+    });
+  }
+  if (!last?.design) return openExample('first-pid', true);
+  autosave.openEntry(last);
+  if (last.id === DRAFT && last.saved === 0) tuner.tune(true);
+}
+
+/** Opens the link in the address bar, the user's last design or the first example. */
+export async function start(): Promise<void> {
+  addEventListener('hashchange', ({ oldURL }) => {
+    if (isDesignFragment(location.hash)) void openLink();
+    else if (isDesignFragment(new URL(oldURL).hash)) void openLast();
+  });
+  addEventListener('storage', ({ key }) => autosave.onStorage(key));
+  addEventListener('pagehide', () => autosave.save());
+  addEventListener('beforeunload', (event) => {
+    if (autosave.library.unsaved.size > 0) event.preventDefault();
+  });
+  if (!isDesignFragment(location.hash) || !(await openLink())) await openLast();
+}

@@ -1,0 +1,64 @@
+import type { Design } from '../src/design/design';
+import { diagnose, problemOf, type Problem } from '../src/design/diagnose';
+import { Family } from '../src/design/family';
+import { presetGoal } from '../src/design/presets';
+import { rolesOf } from '../src/design/roles';
+import { fullOrderBound } from '../src/tuning/fullOrder';
+import { defaultStarts, type RunOptions } from '../src/tuning/options';
+import { conclude } from '../src/tuning/outcome';
+import { Run, type Progress } from '../src/tuning/run';
+import { likelySettlingTime } from '../src/views/plantTime';
+import { computeViews } from '../src/views/views';
+
+/** `untuned`: the only trouble is that some tuned numbers have no value yet. */
+export type Inspection =
+  | ReturnType<typeof computeViews>
+  | { readonly problems: readonly Problem[]; readonly untuned: boolean };
+
+/** What a slice of work starts with: a new run, or a changed design for the present one. */
+export interface Order {
+  readonly design: Design;
+  readonly options: RunOptions;
+  readonly keepRun: boolean;
+}
+
+/** What one worker can do. It holds at most one run. */
+export class Engine {
+  private run?: Run;
+
+  /** The report and the plots. With `check`, it also looks for what would only stop tuning. */
+  inspect(design: Design, check: boolean): Inspection {
+    const found = check ? diagnose(design) : [];
+    if (found.length > 0) return { problems: found, untuned: false };
+    try {
+      return computeViews(design);
+    } catch (error) {
+      const problems = check ? found : diagnose(design);
+      if (problems.length > 0) return { problems, untuned: false };
+      const untuned = new Family(design, 'tuned').variables.some(({ value }) => isNaN(value));
+      return { problems: [problemOf(error)], untuned };
+    }
+  }
+
+  /** Iterates for about `milliseconds`, and at least once. Returns the newest or the best iterate. */
+  advance(order: Order | undefined, milliseconds: number, which: 'newest' | 'best'): Progress {
+    const end = performance.now() + milliseconds;
+    if (order && !(order.keepRun && this.run?.retarget(order.design))) {
+      this.run = new Run(order.design, order.options);
+    }
+    const { run } = this;
+    if (!run) throw new Error('No run has begun.');
+    while (!run.done) {
+      run.step();
+      if (performance.now() >= end) break;
+    }
+    return run.progress(which === 'best');
+  }
+
+  readonly starts = defaultStarts;
+  readonly conclude = conclude;
+  readonly roles = rolesOf;
+  readonly preset = presetGoal;
+  readonly settlingTime = likelySettlingTime;
+  readonly bounds = fullOrderBound;
+}
