@@ -72,6 +72,7 @@ export const follow = defineGoal({
       to,
       horizon,
       follow: { model, tolerance: max },
+      withTolerance: (tolerance) => ({ max: tolerance }),
       editable: false,
     },
   ],

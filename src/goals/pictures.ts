@@ -23,6 +23,7 @@ export interface TimePicture {
   readonly coupling?: number;
   /** The response should follow that of `model`, an expression in s, to within `tolerance`. */
   readonly follow?: { readonly model: string | number; readonly tolerance?: number };
+  readonly withTolerance?: (tolerance: number) => Change;
   /** Whether a drag may set `upper`, `lower` and `coupling`, which are the goal's own fields. */
   readonly editable: boolean;
 }

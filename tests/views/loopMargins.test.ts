@@ -128,9 +128,23 @@ describe('crossings', () => {
       phaseMargins: [],
       Ms: 1,
     });
-    const wide = designOf([{ name: 'K', type: 'gain', k: 1, in: ['u'], out: ['y'] }], {
-      widths: { u: 2, y: 2 },
-    });
+    const wide = designOf(
+      [
+        {
+          name: 'K',
+          type: 'gain',
+          k: [
+            [1, 0],
+            [0, 1],
+          ],
+          in: ['u'],
+          out: ['y'],
+        },
+      ],
+      {
+        widths: { u: 2, y: 2 },
+      },
+    );
     expect(() => loopMargins(loopOf(wide), 'y')).toThrow('y[1]');
   });
 });

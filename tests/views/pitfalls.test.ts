@@ -77,7 +77,7 @@ test.each([
   'commonFactor',
 ])('step metrics: %s', (name) => {
   const { system, right } = pitfalls[name];
-  const { metrics } = settledStep(alone(system));
+  const { curves, metrics } = settledStep(alone(system));
   expectNear([metrics.initial, metrics.final], [right.initial_value, right.final_value]);
   expectNear(
     [metrics.rise, metrics.settlingTime],
@@ -86,9 +86,13 @@ test.each([
   );
   expect(metrics.overshoot).toBeCloseTo(right.overshoot_pct, 5);
   expect(metrics.undershoot).toBeCloseTo(right.undershoot_pct, 5);
-  if (right.peak_time === null) expect(metrics.peak).toBeUndefined();
-  else
-    expectNear([metrics.peak.time, metrics.peak.value], [right.peak_time, right.peak_value], 1e-3);
+  if (right.peak_time === null) return expect(metrics.peak).toBeUndefined();
+  // Two of these peaks are flat to 1e-11 over a few thousandths of their time.
+  expectNear(
+    [metrics.peak.value, curves.at(0, right.peak_time)],
+    [right.peak_value, right.peak_value],
+  );
+  expectNear(metrics.peak.time, right.peak_time, right.overshoot_pct > 1 ? 1e-6 : 5e-3);
 });
 
 test('feedback round an unstable plant leaves no unstable mode behind', () => {

@@ -1,0 +1,128 @@
+import { Minus, Scan } from 'lucide-react';
+import { useCallback, useId, useMemo, useRef, useState } from 'react';
+import { createPortal } from 'react-dom';
+import { IconButton } from '../../ui/Button';
+import { GoalLayer } from '../goals/GoalLayer';
+import { Sketch, type SketchTool } from '../goals/Sketch';
+import { SurfaceContext } from '../goals/surface';
+import { kindOf, type Subject } from '../kinds';
+import { Curves, Marks, Titles } from './Curves';
+import { layOut, widened, type Frame, type Size, type Zoom } from './frame';
+import { Legend } from './Legend';
+import { usePlotly } from './plotly';
+import { PlotlyLayer } from './PlotlyLayer';
+import type { Line } from './scene';
+import { useSettled, useSize } from './useSettled';
+
+const NO_ZOOM: Zoom = {};
+
+/** The earlier design's main curves, in grey. */
+function ghostLines(subject: Subject, frames: readonly Frame[]): Line[] {
+  const { ghost, data } = subject;
+  if (!ghost || ghost === data) return [];
+  const { lines } = kindOf(data.spec).draw(
+    { ...subject, data: { ...ghost, models: ghost.models.slice(0, 1) } },
+    frames,
+  );
+  return lines
+    .filter(({ name, symbol, pane }) => name && symbol !== 'ring' && pane < frames.length)
+    .map((line) => ({ ...line, colour: 'ghost', width: 1.5, opacity: 0.9, name: undefined }));
+}
+
+function useDrawing(subject: Subject, frames: readonly Frame[]) {
+  return useMemo(() => {
+    const { lines, marks = [] } = kindOf(subject.data.spec).draw(subject, frames);
+    const all = [
+      ...ghostLines(subject, frames),
+      ...lines.filter(({ pane }) => pane < frames.length),
+    ];
+    return { all, marks, markers: all.filter(({ symbol }) => symbol) };
+  }, [subject, frames]);
+}
+
+interface Props {
+  readonly subject: Subject;
+  /** The limit that the user is drawing, if any. */
+  readonly tool?: SketchTool;
+  /** Where the legend goes. */
+  readonly legend: HTMLElement | null;
+}
+
+/** Plotly's axes and settled curves, under an SVG overlay for streaming curves and for the goals. */
+function Layers({ subject, tool, legend, size }: Props & { size: Size }) {
+  const id = useId();
+  const [tips, setTips] = useState<HTMLElement | null>(null);
+  const [zoom, setZoom] = useState(NO_ZOOM);
+  const settled = useSettled(subject);
+  const frames = useMemo(() => layOut(settled.panes, size, zoom), [settled, size, zoom]);
+  const [drawn, newest] = [useDrawing(settled.subject, frames), useDrawing(subject, frames)];
+  const loaded = usePlotly(({ plotly }) => plotly !== undefined);
+  const streaming =
+    !loaded || settled.subject.data !== subject.data || settled.subject.ghost !== subject.ghost;
+  const onZoom = useCallback(
+    (more?: Zoom) => setZoom((old) => (more ? { ...old, ...more } : NO_ZOOM)),
+    [],
+  );
+  const surfaces = useMemo(
+    () => frames.map((frame, k) => ({ frame, tips, clip: `url(#${id}-${k})` })),
+    [frames, tips, id],
+  );
+  const zoomOut = () =>
+    onZoom(
+      Object.fromEntries(
+        frames
+          .flatMap(({ x, y }) => [x, y])
+          .map(({ axis }) => [axis.name, widened(axis, 1.6).range]),
+      ),
+    );
+
+  return (
+    <div className="layers" data-streaming={streaming}>
+      <PlotlyLayer frames={frames} lines={drawn.all} size={size} onZoom={onZoom} />
+      <svg className="overlay" {...size}>
+        {surfaces.map((surface, k) => {
+          const { x, y } = surface.frame;
+          return (
+            <SurfaceContext key={k} value={surface}>
+              <clipPath id={`${id}-${k}`}>
+                <rect x={x.from} y={y.to} width={x.to - x.from} height={y.from - y.to} />
+              </clipPath>
+              <g clipPath={surface.clip} aria-hidden>
+                <Curves
+                  frame={surface.frame}
+                  pane={k}
+                  lines={streaming ? newest.all : newest.markers}
+                />
+                <Marks frame={surface.frame} pane={k} marks={newest.marks} />
+              </g>
+              <Titles frame={surface.frame} />
+              <GoalLayer
+                subject={subject}
+                lines={newest.all.filter(({ pane, name }) => pane === k && name)}
+              />
+              {tool && surface.frame.pane.slots.includes(tool.slot) && <Sketch tool={tool} />}
+            </SurfaceContext>
+          );
+        })}
+      </svg>
+      <div className="zoom-buttons" data-zoomed={Object.keys(zoom).length > 0}>
+        {Object.keys(zoom).length > 0 && (
+          <IconButton label="Reset zoom" icon={Scan} onClick={() => onZoom()} />
+        )}
+        <IconButton label="Zoom out" icon={Minus} onClick={zoomOut} />
+      </div>
+      <div ref={setTips} />
+      {legend && createPortal(<Legend lines={drawn.all} />, legend)}
+    </div>
+  );
+}
+
+export function Chart(props: Props) {
+  const element = useRef<HTMLDivElement>(null);
+  const size = useSize(element);
+  return (
+    <div className="chart" ref={element}>
+      {size && <Layers {...props} size={size} />}
+    </div>
+  );
+}

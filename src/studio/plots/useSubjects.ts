@@ -1,0 +1,60 @@
+import { useMemo } from 'react';
+import type { Design } from '../../design/design';
+import type { Report } from '../../design/report';
+import { goalType } from '../../goals';
+import { modesOf } from '../../loop/eigenstructure/modes';
+import { placeGoal, slots } from '../../views/placement';
+import { plotKey } from '../../views/plotSpec';
+import { useDesign } from '../state/designStore';
+import { useRun } from '../state/runStore';
+import { useUnits } from '../units';
+import type { Limit, Subject, Wiring } from './kinds/subject';
+import { wiringOf } from './openPlots';
+
+function limitsOf(design: Design, report: Report | undefined, { aliases }: Wiring): Limit[] {
+  return design.goals.flatMap((goal) => {
+    const { met, value = NaN } = report?.goals.find(({ name }) => name === goal.name) ?? {};
+    const placed = placeGoal(design, goal, aliases);
+    // A gain that is only minimised is drawn at the level reached; dragging that sets its limit.
+    const unlimited = placed.some(({ picture }) => picture.kind === 'gain' && !picture.limit);
+    const achieved = unlimited && 'max' in goalType(goal).fields && value > 0 && value < Infinity;
+    const pictures = achieved ? placeGoal(design, { ...goal, max: value }, aliases) : placed;
+    return pictures.map((picture) => ({
+      ...picture,
+      achieved,
+      violated: met === false && !goal.off,
+    }));
+  });
+}
+
+/** What each open plot shows: the newest iterate's curves, under the goals as the user has them now. */
+export function useSubjects(): { wiring?: Wiring; subjects: Subject[] } {
+  const design = useDesign((state) => state.design);
+  const shown = useRun((state) => state.shown);
+  const report = useRun((state) => state.report);
+  const views = useRun((state) => state.views);
+  const ghost = useRun((state) => state.ghost);
+  const units = useUnits();
+  return useMemo(() => {
+    if (!shown || !views) return { subjects: [] };
+    const wiring = wiringOf(shown);
+    const limits = limitsOf(design, report, wiring);
+    const assigned = design.blocks.map((block) => ({ block: block.name, modes: modesOf(block) }));
+    const subjects = views.plots.map((data): Subject => {
+      const own = slots(data.spec, wiring.aliases);
+      const earlier = ghost?.plots.find(
+        ({ spec, error }) => !error && plotKey(spec) === plotKey(data.spec),
+      );
+      return {
+        ...wiring,
+        data,
+        ghost: earlier,
+        slots: own,
+        limits: limits.filter(({ slot }) => own.includes(slot)),
+        assigned: data.spec.type === 'poles' && !data.spec.block ? assigned : [],
+        units,
+      };
+    });
+    return { wiring, subjects };
+  }, [design, shown, report, views, ghost, units]);
+}

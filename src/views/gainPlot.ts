@@ -1,0 +1,59 @@
+import type { GainSource } from '../goals/pictures';
+import { range } from '../linalg/matrix';
+import { complexSvd } from '../linalg/svd';
+import { minusIdentity, type Channel } from '../loop/channel';
+import type { Loop } from '../loop/loop';
+import { FrequencyResponse } from '../lti/frequency/response';
+import { InputError } from '../lti/inputError';
+import { inputCount, outputCount } from '../lti/system';
+import { extentAround, smoothGrid, withRipples, type Extent } from './frequencies';
+import { gainsOf } from './placement';
+import type { GainCurves, Plotted } from './plotData';
+import type { PlotSpec } from './plotSpec';
+
+function channelOf(loop: Loop, source: GainSource): Channel {
+  if (source.kind === 'loop') return loop.loopGain(source.at);
+  const channel = loop.channel(source.from, source.to);
+  if (source.kind === 'closed') return channel;
+  if (inputCount(channel.system) === outputCount(channel.system)) return minusIdentity(channel, 1);
+  throw new InputError('A tracking error needs as many outputs as inputs. Choose other signals.');
+}
+
+function singularValues({ system, dynamics }: Channel, extent: Extent): GainCurves {
+  const response = new FrequencyResponse(system, dynamics.pencil);
+  const roots = dynamics.delayed
+    ? [...dynamics.roots(), ...dynamics.pencil.poles()]
+    : dynamics.roots();
+  const deadTime = Math.max(0, ...system.delays);
+  const grid = withRipples(smoothGrid(extent, roots), deadTime, (at) => at < extent[1]);
+  const count = Math.min(inputCount(system), outputCount(system));
+  const values = range(count).map(() => new Float64Array(grid.length));
+  grid.forEach((frequency, k) => {
+    const T = response.at(frequency);
+    const sigma = count === 1 ? [Math.hypot(...T.re, ...T.im)] : complexSvd(T).sigma;
+    values.forEach((curve, i) => (curve[k] = sigma[i]));
+  });
+  return { frequencies: Float64Array.from(grid), values };
+}
+
+/** The singular values of each of a plot's gains, over a range that holds the frequencies `marks`. */
+export function gainPlot(
+  spec: PlotSpec,
+  loops: readonly Loop[],
+  marks: readonly number[],
+): Plotted {
+  const channels = loops.map((loop) => gainsOf(spec).map((source) => channelOf(loop, source)));
+  const closed = channels.map((list) => list[list.length - 1].dynamics);
+  const [nominal] = closed;
+  const roots = nominal.delayed
+    ? [...nominal.roots().slice(0, 3), ...nominal.pencil.poles()]
+    : nominal.roots();
+  const [low, high] = extentAround([], roots);
+  const [first, last] = marks.length > 0 ? extentAround(marks, []) : [low, high];
+  const extent = [Math.min(low, first), Math.max(high, last)] as const;
+  const models = channels.map((list, k) => ({
+    stable: closed[k].stable(),
+    gains: list.map((channel) => singularValues(channel, extent)),
+  }));
+  return { models, extent };
+}

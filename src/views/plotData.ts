@@ -1,0 +1,62 @@
+// What the plots show, as plain data in the design's own units.
+import type { Complex } from '../linalg/complex';
+import type { LoopMargins } from './loopMargins';
+import type { PlotSpec } from './plotSpec';
+import type { StepMetrics } from './siso/stepMetrics';
+
+export interface TimeCurve {
+  readonly input: number;
+  readonly output: number;
+  readonly times: Float64Array;
+  readonly values: Float64Array;
+}
+
+/** Singular values against frequency, largest first. */
+export interface GainCurves {
+  readonly frequencies: Float64Array;
+  readonly values: readonly Float64Array[];
+}
+
+/** A scalar loop along the upper half of the Nyquist contour, from s = +0. The phase is continuous. */
+export interface PolarCurve {
+  readonly frequencies: Float64Array;
+  readonly gains: Float64Array;
+  readonly phases: Float64Array;
+}
+
+/** One model's part of a plot. Each type of plot fills the fields that it needs. */
+export interface ModelData {
+  readonly name: string;
+  /** Whether the closed loop shown is stable. */
+  readonly stable: boolean;
+  readonly responses?: readonly TimeCurve[];
+  readonly metrics?: StepMetrics;
+  /** One for each of `gainsOf(spec)`. */
+  readonly gains?: readonly GainCurves[];
+  readonly loop?: PolarCurve;
+  readonly margins?: LoopMargins;
+  /** Both roots of each conjugate pair. */
+  readonly poles?: readonly Complex[];
+  readonly zeros?: readonly Complex[];
+  /** The closed-loop poles as the loop's gain is multiplied by each of `factors`, from 0. */
+  readonly locus?: { readonly factors: readonly number[]; readonly branches: readonly Complex[][] };
+}
+
+export interface PlotData {
+  readonly spec: PlotSpec;
+  readonly models: readonly ModelData[];
+  /** The times or frequencies worth showing. The curves go on beyond them. */
+  readonly extent?: readonly [number, number];
+  /** The names of the channels of a time response. */
+  readonly inputs?: readonly string[];
+  readonly outputs?: readonly string[];
+  /** What is approximate or left out. */
+  readonly note?: string;
+  /** Why there is nothing to show. */
+  readonly error?: string;
+}
+
+/** A plot's data before the names are put to it. */
+export type Plotted = Omit<PlotData, 'spec' | 'models'> & {
+  readonly models: readonly Omit<ModelData, 'name'>[];
+};
