@@ -61,7 +61,7 @@ function printedRows(text: string): Cells {
 function bracketed(body: string): Cells[] {
   const items = splitOutside(body, (i) => /[\s,;]/.test(body[i])).filter(Boolean);
   const nested = items.length > 0 && items.every((item) => /^\[.*\]$/s.test(item));
-  if (!nested) return [matlabRows(body), matlabRows(body, true)];
+  if (!nested) return [matlabRows(body), ...(body.includes('.') ? [] : [matlabRows(body, true)])];
   return [items.map((item) => entriesOf(item.slice(1, -1)))];
 }
 

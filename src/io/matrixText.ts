@@ -20,7 +20,8 @@ export interface MatrixOptions extends EntryOptions {
 
 /** A number, or an expression in its explicit form. */
 export function readEntry(text: string, { parameters, transfer }: EntryOptions = {}): Scalar {
-  if (numberIn(text) !== undefined) return readNumber(text);
+  const number = numberIn(text);
+  if (number !== undefined) return text.includes(',') ? readNumber(text) : number;
   const { expression, warnings } = readExpression(text, parameters);
   if (warnings.length > 0) throw new InputError(warnings[0]);
   if (!transfer && mentions(expression, 's')) {

@@ -3,7 +3,7 @@ import { useDesign } from '../state/designStore';
 import { useRun } from '../state/runStore';
 import { connect } from './connect';
 import type { RemoteEngine } from './lane';
-import { poolSize } from './pool';
+import { Pool, poolSize } from './pool';
 import { Tuner } from './tuner';
 
 export const tuner = new Tuner(poolSize(navigator.hardwareConcurrency || 2), connect);
@@ -12,12 +12,16 @@ export const tuner = new Tuner(poolSize(navigator.hardwareConcurrency || 2), con
 export function tuneOrStop(): void {
   if (useRun.getState().status !== 'idle') return tuner.stop();
   useDesign.getState().checkpoint();
+  useRun.setState(({ views }) => ({ ghost: views }));
   tuner.tune(false);
 }
 
+/** Questions have workers of their own, so that they never wait for a run. */
+const advisers = new Pool(2, connect);
+
 /** Puts one question to a worker. */
 export const ask = <T>(request: (engine: RemoteEngine) => Promise<T>, signal?: AbortSignal) =>
-  tuner.pool.perform((call) => call(request), signal);
+  advisers.perform((call) => call(request), signal);
 
 /**
  * A worker's answer to a question, which is asked again when `request` changes. Undefined until

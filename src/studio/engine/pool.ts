@@ -12,6 +12,10 @@ export class Pool {
 
   constructor(size: number, connect: () => Connection) {
     this.lanes = Array.from({ length: size }, () => new Lane(connect));
+  }
+
+  /** Starts the first worker ahead of need. */
+  warm(): void {
     this.lanes[0].start();
   }
 

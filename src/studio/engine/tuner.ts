@@ -18,8 +18,8 @@ const LONG_RUN = 600;
  * edits. Opening, undo and redo never tune, so they show exactly the numbers that were stored.
  */
 export class Tuner {
-  readonly pool: Pool;
   readonly dispose: () => void;
+  private readonly pool: Pool;
   private readonly viewer: Viewer;
   private job?: Job;
   private lastJob: Promise<unknown> = Promise.resolve();
@@ -35,6 +35,7 @@ export class Tuner {
   constructor(size: number, connect: () => Connection) {
     this.viewer = new Viewer(connect);
     this.pool = new Pool(size, connect);
+    this.pool.warm();
     this.dispose = useDesign.subscribe(({ design, cause, gesture }, before) => {
       if (gesture !== before.gesture) this.job?.hold(gesture !== 'none');
       if (design !== before.design || cause !== before.cause) this.onChange(cause, before.design);
@@ -128,7 +129,6 @@ export class Tuner {
     if (reach === 'loop') {
       this.newest = undefined;
       this.loopFrom = this.revision;
-      useRun.setState({ iterate: undefined });
     }
     useRun.setState({ outcome: undefined, failure: undefined });
     if (!isLive(design) || !(retune || this.job) || obstacleToTuning(design)) return this.cancel();

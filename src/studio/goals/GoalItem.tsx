@@ -6,7 +6,7 @@ import type { Goal, Reading } from '../../goals/goalType';
 import { Problems } from '../forms/Problems';
 import { useDesign } from '../state/designStore';
 import { useRun } from '../state/runStore';
-import { formatNumber, useUnits, type Unit } from '../units';
+import { formatNumber, useUnits, type Unit, type Units } from '../units';
 import { GoalForm } from './GoalForm';
 
 const VERDICTS = {
@@ -17,13 +17,21 @@ const VERDICTS = {
   unknown: { icon: CircleDashed, words: 'Not checked' },
 };
 
-/** "Peak gain 1.52 ≤ 1.6", with enough digits to show a limit that is only just missed. */
-function figures({ value, met }: GoalReport, { label, limit, atLeast }: Reading, unit: Unit) {
-  if (limit === undefined) return `${label} ${unit.format(value, 4)}`;
+/** "1.52 ≤ 1.6", with enough digits to show a limit that is only just missed. */
+function comparison({ value, met }: GoalReport, { limit, atLeast }: Reading, unit: Unit): string {
+  if (limit === undefined) return unit.format(value, 4);
   const differ = (digits: number) => unit.format(value, digits) !== unit.format(limit, digits);
   const digits = met ? 3 : ([3, 4, 5, 6, 8, 12].find(differ) ?? 3);
   const sign = atLeast ? (met ? '≥' : '<') : met ? '≤' : '>';
-  return `${label} ${formatNumber(unit.show(value), digits)} ${sign} ${unit.format(limit, digits)}`;
+  return `${formatNumber(unit.show(value), digits)} ${sign} ${unit.format(limit, digits)}`;
+}
+
+/** Limits such as Ms ≤ 1.6 are known as ratios, so a gain in decibels is given both ways. */
+function figures(found: GoalReport, reading: Reading, units: Units): string {
+  const shown = comparison(found, reading, units[reading.unit ?? 'plain']);
+  const both = reading.unit === 'gain' && units.decibels;
+  const ratio = comparison(found, reading, units.plain).replaceAll(' ', '\u00a0');
+  return `${reading.label} ${shown}${both ? ` (${ratio})` : ''}`;
 }
 
 /** A goal's result. Value, limit and verdict all come from one report, on the design in the plots. */
@@ -45,9 +53,7 @@ function useResult(goal: Goal) {
   ].filter(Boolean);
   return {
     verdict,
-    text: unstable
-      ? 'The loop is unstable'
-      : figures(found, reading, units[reading.unit ?? 'plain']),
+    text: unstable ? 'The loop is unstable' : figures(found, reading, units),
     sampled: !unstable && found.basis === 'sampled',
     detail: unstable
       ? ''

@@ -108,7 +108,7 @@ function Limits({ face, ...props }: MatrixProps & { face: Exclude<Face, 'values'
 
 /** A bare 0 stands for a matrix of zeros, and is shown as one. */
 const valueOf = (block: Block, name: string, { entries }: NumberField) =>
-  block[name] === 0 ? entries : block[name];
+  (block[name] ?? entries[0]?.[0]) === 0 ? entries : block[name];
 
 /** A matrix or vector that can be tuned, with a mask and bounds for each entry. */
 export function BlockMatrix(props: MatrixProps) {

@@ -5,7 +5,6 @@ import { renameBlock } from '../../design/wiringEdits/rename';
 import { blockType } from '../../loop/blocks';
 import type { Block } from '../../loop/blockType';
 import { isSubtracted, signalName } from '../../loop/signals';
-import { renameInPlots } from '../../views/plotSpec';
 import { Problems } from '../forms/Problems';
 import { edit, rewrite } from '../state/actions';
 import { useDesign } from '../state/designStore';
@@ -28,9 +27,7 @@ const SIGNS = [
 function Wiring({ block }: { block: Block }) {
   function rename(typed: string) {
     const to = typed.trim();
-    rewrite((design) =>
-      renameInPlots(renameBlock(design, block.name, to), 'block', block.name, to),
-    );
+    rewrite((design) => renameBlock(design, block.name, to));
     useDesign.getState().select({ blocks: [to] });
   }
   const setSign = (k: number, sign: string) => {

@@ -66,7 +66,7 @@ function Gain({
   }
   const field = blockType(block).fields[name];
   if (!field) return null;
-  const value = block[name] ?? (field.kind === 'scalar' && name !== 'tf' ? 1 : undefined);
+  const value = block[name] ?? (name === 'b' || name === 'c' ? 1 : 0);
   if (field.kind === 'matrix' && (rows * cols > 1 || Array.isArray(value))) {
     return (
       <BlockMatrix {...common} field={field} number={{ entries: table(rows, cols, () => 0) }} />

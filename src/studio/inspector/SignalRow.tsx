@@ -2,7 +2,6 @@ import type { ReactNode } from 'react';
 import { widthOf } from '../../design/wiringEdits/ports';
 import { renameSignal } from '../../design/wiringEdits/rename';
 import { resizeSignal } from '../../design/wiringEdits/widths';
-import { renameInPlots } from '../../views/plotSpec';
 import { edit, rewrite } from '../state/actions';
 import { useDesign } from '../state/designStore';
 import { NumberInput, TextInput } from '../ui/inputs';
@@ -16,7 +15,7 @@ export function SignalRow(props: { caption: string; signal: string; children?: R
   function rename(typed: string) {
     const { selection, select } = useDesign.getState();
     const to = typed.trim();
-    rewrite((design) => renameInPlots(renameSignal(design, signal, to), 'signal', signal, to));
+    rewrite((design) => renameSignal(design, signal, to));
     if (selection.signal === signal) select({ signal: to });
   }
 

@@ -30,8 +30,4 @@ export const BLOCK_EDITORS: Readonly<Partial<Record<string, BlockEditor>>> = {
   },
   ss: { fields: ['order'], Editor: StateSpaceOrder },
   rational: { fields: ['poles', 'zeros'], Editor: RationalOrders },
-  eigenstructure: {
-    fields: ['modes', 'states'],
-    Editor: lazy(() => import('./eigenstructure/EigenstructureEditor')),
-  },
 };

@@ -62,9 +62,13 @@ export function useCurrentDesign(): Design {
 }
 
 export const useDesign = create<DesignState>((set, get) => {
+  const dropIterate = () => useRun.setState({ iterate: undefined });
+
   function step(to: keyof History) {
     const next = get().gesture === 'none' && travel(get(), currentDesign(), to);
-    if (next) set({ ...next, cause: { kind: 'history' } });
+    if (!next) return;
+    dropIterate();
+    set({ ...next, cause: { kind: 'history' } });
   }
 
   return {
@@ -82,6 +86,7 @@ export const useDesign = create<DesignState>((set, get) => {
       const reach = reachOf(before, after);
       if (reach === 'nothing') return;
       const newStep = reach !== 'view' && gesture !== 'editing';
+      if (reach !== 'view') dropIterate();
       set({
         design: reach === 'view' ? { ...get().design, view: after.view } : after,
         cause: { kind: 'edit', reach, newStep, retune },

@@ -3,6 +3,7 @@ import type { Design } from '../../design/design';
 import { same } from '../state/changes';
 import { currentDesign, useDesign } from '../state/designStore';
 import { dismiss, notify } from '../state/notices';
+import { useRun } from '../state/runStore';
 import { uniqueId } from '../uniqueId';
 import { entryText, keyOf, Library, type Entry } from './library';
 
@@ -39,7 +40,8 @@ export class Autosave {
     this.dispose = useDesign.subscribe(({ design, cause, gesture, past }, before) => {
       const unchanged = design === before.design && gesture === before.gesture;
       if (unchanged || cause.kind === 'open') return;
-      if (cause.kind !== 'result' || past.length > 0) this.origin = 'own';
+      // A changed view must outlast a reload, which a link's could not.
+      if (past.length > 0 || (this.origin === 'link' && cause.kind === 'edit')) this.origin = 'own';
       if (gesture === 'none') this.save();
       else this.timer ??= setTimeout(() => this.save(), DRAG_INTERVAL);
     });
@@ -77,9 +79,7 @@ export class Autosave {
     clearTimeout(this.timer);
     this.timer = undefined;
     const design = currentDesign();
-    if (this.origin === 'example' && useDesign.getState().cause.kind === 'result') {
-      this.saveDraft();
-    }
+    if (this.origin === 'example' && useDesign.getState().cause.kind !== 'open') this.saveDraft();
     if (this.origin !== 'own' || (!evenIfUnchanged && same(design, this.known?.design))) return;
     const id = this.idToWrite();
     const text = entryText(design, Date.now());
@@ -133,7 +133,8 @@ export class Autosave {
   /** A draft has no time of saving until its first run is over. */
   private saveDraft(): void {
     const { design, cause } = useDesign.getState();
-    this.drafts.put(DRAFT, entryText(design, cause.kind === 'result' ? Date.now() : 0));
+    const over = cause.kind !== 'open' && useRun.getState().status === 'idle';
+    this.drafts.put(DRAFT, entryText(design, over ? Date.now() : 0));
     this.remember(DRAFT);
   }
 
