@@ -181,13 +181,13 @@ export const TEMPLATES: readonly Template[] = [
     'A model of the plant takes a long dead time out of the loop.',
     {
       blocks: [
-        ERROR,
-        sum('predictor', ['e', '-yp'], 'ep'),
+        sum('error', ['r', '-d'], 'e'),
+        sum('predictor', ['e', '-y0'], 'ep'),
         pi('C', 'ep', 'u', 1, 0.2),
         system('G', 'u', 'y', 'exp(-11*s)/((5*s+1)*(s+1))'),
         system('model', 'u', 'y0', '1/(6*s+1)'),
         { name: 'delay', type: 'delay', in: ['y0'], out: ['ym'], time: 11 },
-        sum('prediction', ['y0', '-ym'], 'yp'),
+        sum('mismatch', ['y', '-ym'], 'd'),
       ],
       goals: [setPoint(35), peakSensitivity('y', 2)],
     },

@@ -13,7 +13,7 @@ export interface Style {
   readonly inline?: boolean;
 }
 
-const startsWithDigit = ({ tex }: Formula) => /^\{*\d/.test(tex);
+const startsWithDigit = ({ tex }: Formula) => /^\d/.test(tex);
 const startsWithSign = ({ tex }: Formula) => tex.startsWith('-');
 
 const isRatio = (expression: Expression) =>

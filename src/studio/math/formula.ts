@@ -43,7 +43,7 @@ export function bracketed({ tex, width, height }: Formula): Formula {
 }
 
 export const raised = (base: Formula, exponent: Formula): Formula => ({
-  tex: `{${base.tex}}^{${exponent.tex}}`,
+  tex: `${base.tex}^{${exponent.tex}}`,
   width: base.width + SCRIPT * exponent.width + 0.1,
   height: base.height + 0.1,
 });

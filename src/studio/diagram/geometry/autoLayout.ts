@@ -1,56 +1,36 @@
 import { GRID, type Placement } from '../../../design/wiringEdits/layout';
-import { columnsOf, stubRoom } from './columns';
-import { flowOf, type Flow, type Link } from './flow';
+import { chainsOf, drop, type Chain } from './chains';
+import { columnsOf, spacing, stubRoom } from './columns';
+import { flowOf, type Flow } from './flow';
 import { netsOf } from './nets';
-import { partsOf, type Placed } from './parts';
-import { cheapest, grown, overlap, union, type Rect } from './plane';
-import { routeNets } from './routing';
-import { footprint, portOffset, type Shape } from './shapes';
+import { partsOf, type Part, type Placed } from './parts';
+import { grown, overlap, union, type Rect } from './plane';
+import { routeNets, type Routing } from './routing';
+import { footprint, type Shape } from './shapes';
 
-/** Blocks that stand in one line: each one's index, and its height relative to the line. */
-type Chain = ReadonlyMap<number, number>;
-
-/** Up to this many blocks, each line is tried above and below, and the wiring decides. */
-const SEARCHED = 24;
-
-/** How much lower a link's target must stand than its source for the wire to run straight. */
-function drop({ from, output, to, input }: Link, shapes: readonly Shape[]): number {
-  const target = shapes[to];
-  const arrival = target.kind === 'sum' ? 0 : portOffset(input, target.block.in.length);
-  return portOffset(output, shapes[from].block.out.length) - arrival;
+/** What stays fixed while the lines move. `xs` are the blocks' columns before any shift. */
+interface Problem {
+  readonly shapes: readonly Shape[];
+  readonly flow: Flow;
+  readonly xs: readonly number[];
 }
 
-/** The heaviest path among the `free` blocks. The main loop and its input weigh most. */
-function heaviestChain(free: ReadonlySet<number>, shapes: readonly Shape[], flow: Flow): Chain {
-  const { onward, order, flipped, inLoop, entry } = flow;
-  const paths = new Map<number, { weight: number; chain: Chain }>();
-  for (const k of order.filter((node) => free.has(node))) {
-    const own = flipped.has(k)
-      ? inLoop.has(k)
-        ? 0.1
-        : 0.01
-      : 1 + (inLoop.has(k) ? 100 : 0) + (k === entry ? 10 : 0);
-    const usable = onward.filter(
-      ({ from, to }) => to === k && paths.has(from) && flipped.has(from) === flipped.has(k),
-    );
-    const link = cheapest(usable, ({ from }) => -(paths.get(from)?.weight ?? 0));
-    const before = link && paths.get(link.from);
-    const y = link && before ? (before.chain.get(link.from) ?? 0) + drop(link, shapes) : 0;
-    paths.set(k, { weight: own + (before?.weight ?? 0), chain: new Map(before?.chain).set(k, y) });
-  }
-  return cheapest(paths.values(), ({ weight }) => -weight)?.chain ?? new Map();
+/** How a chain of blocks is set among the others. */
+interface Line {
+  readonly chain: Chain;
+  /** 1 for below what is there already, −1 for above. */
+  readonly side: number;
+  /** Extra room for wires between it and the others. */
+  readonly gap: number;
+  readonly shift: number;
+  /** Runs against its natural direction, as the model of a Smith predictor does. */
+  readonly mirrored: boolean;
+  /** Lies beyond all the lines before it, even those that are not in its way. */
+  readonly outermost: boolean;
 }
 
-function chainsOf(shapes: readonly Shape[], flow: Flow): Chain[] {
-  const free = new Set(shapes.keys());
-  const chains: Chain[] = [];
-  while (free.size > 0) {
-    const chain = heaviestChain(free, shapes, flow);
-    for (const k of chain.keys()) free.delete(k);
-    chains.push(chain);
-  }
-  return chains;
-}
+/** Diagrams of up to this many blocks are improved by search, for this many routing steps. */
+const SEARCH = { blocks: 30, steps: 400_000 };
 
 /** What a block needs for itself, its stubs and the wires that turn beside it. */
 function room(placed: Placed, flow: Flow): Rect {
@@ -65,58 +45,136 @@ function room(placed: Placed, flow: Flow): Rect {
   return { ...grown(padded, 0, 30), top: rect.top - (stubs ? 70 : 30) };
 }
 
+/** Stacks the lines in order, each as near as it can be to a block that it is linked to. */
+function stack(lines: readonly Line[], { shapes, flow, xs }: Problem): Placed[] {
+  const placed: Placed[] = [];
+  const taken: Rect[] = [];
+  for (const { chain, side, gap, shift, mirrored, outermost } of lines) {
+    const columns = [...chain.keys()].map((k) => xs[k]);
+    const mirror = Math.min(...columns) + Math.max(...columns);
+    const blocksAt = (y: number) =>
+      [...chain].map(([k, offset]) => ({
+        ...shapes[k],
+        x: shift + (mirrored ? mirror - xs[k] : xs[k]),
+        y: y + offset,
+        flip: flow.flipped.has(k) !== mirrored,
+      }));
+    const [level = 0] = flow.links.flatMap((link) => {
+      const [from, to] = [chain.get(link.from), chain.get(link.to)];
+      if (to !== undefined && placed[link.from])
+        return placed[link.from].y + drop(link, shapes) - to;
+      return from !== undefined && placed[link.to]
+        ? placed[link.to].y - drop(link, shapes) - from
+        : [];
+    });
+    const needs = grown(
+      union(blocksAt(0).map((block) => room(block, flow))),
+      outermost ? Infinity : 0,
+      0,
+    );
+    const collides = (y: number) =>
+      taken.some((rect) =>
+        overlap(rect, { ...needs, top: needs.top + y, bottom: needs.bottom + y }),
+      );
+    let y = level + side * gap;
+    while (collides(y) || collides(y - side * gap)) y += side * GRID;
+    const blocks = blocksAt(y);
+    [...chain.keys()].forEach((k, i) => (placed[k] = blocks[i]));
+    const rooms = blocks.map((block) => room(block, flow));
+    // The wires between its blocks are in the way too.
+    const wires = blocks.slice(1).map((block, i) => {
+      const height = blocks[i].y + (blocks[i].kind === 'bar' ? block.y - blocks[i].y : 0);
+      return {
+        left: Math.min(block.x, blocks[i].x),
+        right: Math.max(block.x, blocks[i].x),
+        top: height - 1,
+        bottom: height + 1,
+      };
+    });
+    taken.push(
+      ...rooms.filter((_, i) => blocks[i].kind !== 'bar'),
+      ...wires,
+      ...blocks.map((block) => footprint(block, block)),
+    );
+  }
+  return placed;
+}
+
+/** The changes to the line `c` that are worth a try. */
+function* variations(
+  lines: readonly Line[],
+  c: number,
+  { shapes, flow, xs }: Problem,
+): Generator<Line[]> {
+  const line = lines[c];
+  const vary = (change: Partial<Line>) => lines.with(c, { ...line, ...change });
+  const blocks = [...line.chain.keys()];
+  const returns = blocks.some((k) => flow.flipped.has(k) && flow.inLoop.has(k));
+  if (!returns) yield vary({ side: -line.side });
+  if (c > 1) yield lines.toSpliced(c, 1).toSpliced(1, 0, line);
+  for (const side of returns ? [1] : [-1, 1]) {
+    if (lines.length > 2)
+      yield [...lines.toSpliced(c, 1), { ...line, side, gap: 0, outermost: true }];
+  }
+  const feed = flow.links.find(({ from, to }) => to === blocks[0] && !line.chain.has(from));
+  if (returns && feed && blocks.length > 1) {
+    // Mirrored, its first block starts where the next block after its source does.
+    const start =
+      xs[feed.from] + spacing(feed, shapes, flow) - Math.min(...blocks.map((k) => xs[k]));
+    for (const gap of [0, 2 * GRID]) yield vary({ mirrored: true, shift: start, gap });
+  }
+  for (const steps of [1, 2, 4, 8, -1, -2, -4, -8])
+    yield vary({ shift: line.shift + steps * GRID });
+  for (const steps of [1, 2, -1])
+    if (line.gap + steps * GRID >= 0) yield vary({ gap: line.gap + steps * GRID });
+}
+
+/** What the eye minds about a figure: long wires, crossings, size, ragged rows and every corner. */
+function untidiness(parts: readonly Part[], { routes, cost, crossings }: Routing): number {
+  const { left, top, right, bottom } = union(parts.map((part) => part.footprint));
+  const rows = new Set(parts.map(({ y }) => y)).size;
+  const bends = routes.flatMap(({ branches }) =>
+    branches.flatMap(({ points }) => points.slice(2)),
+  ).length;
+  return (
+    cost + 400 * crossings + 0.6 * (bottom - top) + 0.3 * (right - left) + 60 * rows + 130 * bends
+  );
+}
+
 /**
  * Lays a diagram out as a textbook would: the forward path in one line from left to right, side
- * branches above it, and feedback below it from right to left.
+ * branches above it, and feedback below it from right to left. The lines then move for as long
+ * as that makes the figure more compact and its wires shorter and straighter, with fewer crossings.
  */
 export function autoLayout(shapes: readonly Shape[], outputs: ReadonlySet<string>): Placement[] {
   const flow = flowOf(shapes, outputs);
-  const xs = columnsOf(shapes, flow);
-  const chains = chainsOf(shapes, flow);
+  const problem = { shapes, flow, xs: columnsOf(shapes, flow) };
+  let lines = chainsOf(shapes, flow).map((chain): Line => {
+    const returns = [...chain.keys()].some((k) => flow.flipped.has(k));
+    return { chain, side: returns ? 1 : -1, gap: 0, shift: 0, mirrored: false, outermost: false };
+  });
+  let budget = lines.length > 1 && shapes.length <= SEARCH.blocks ? SEARCH.steps : 0;
 
-  /** Stacks the lines, each as near as it can be to a block that it is linked to. */
-  function arrange(sides: readonly number[]): Placed[] {
-    const placed: Placed[] = [];
-    const taken: Rect[] = [];
-    chains.forEach((chain, c) => {
-      const line = (y: number) =>
-        [...chain].map(([k, offset]) => ({
-          ...shapes[k],
-          x: xs[k],
-          y: y + offset,
-          flip: flow.flipped.has(k),
-        }));
-      const needs = union(line(0).map((part) => room(part, flow)));
-      const at = (y: number) => ({ ...needs, top: needs.top + y, bottom: needs.bottom + y });
-      const link = flow.links.find(
-        ({ from, to }) => (chain.has(from) && placed[to]) || (chain.has(to) && placed[from]),
-      );
-      let y = link ? (placed[link.from] ?? placed[link.to]).y + Math.sign(sides[c]) * 3 * GRID : 0;
-      while (taken.some((rect) => overlap(rect, at(y)))) y += Math.sign(sides[c]) * GRID;
-      y += (sides[c] - Math.sign(sides[c])) * 2 * GRID;
-      const parts = line(y);
-      [...chain.keys()].forEach((k, i) => (placed[k] = parts[i]));
-      taken.push(...parts.map((part) => room(part, flow)), { ...needs, top: y - 1, bottom: y + 1 });
-    });
-    return placed;
+  function costOf(trial: readonly Line[]): number {
+    const parts = partsOf(stack(trial, problem));
+    const routing = routeNets(parts, netsOf(parts, outputs));
+    budget -= routing.steps + 50 * parts.length;
+    const habits = trial.reduce(
+      (sum, { shift, side }) => sum + 0.1 * Math.abs(shift) + 20 * side,
+      0,
+    );
+    return habits + untidiness(parts, routing);
   }
 
-  function wiringCost(sides: readonly number[]): number {
-    const parts = partsOf(arrange(sides));
-    return routeNets(parts, netsOf(parts, outputs)).cost;
-  }
-
-  // 1 is below and −1 above; ±2 leaves two more lanes for wires.
-  const returns = chains.map((chain) =>
-    [...chain.keys()].some((k) => flow.flipped.has(k) && flow.inLoop.has(k)),
-  );
-  let sides = returns.map((back): number => (back ? 1 : -1));
-  let cost = chains.length > 1 && shapes.length <= SEARCHED ? wiringCost(sides) : 0;
-  for (let c = 1; cost > 0 && c < chains.length; c++) {
-    for (const side of returns[c] ? [2] : [1, -2, 2]) {
-      const trial = wiringCost(sides.with(c, side));
-      if (trial < cost - GRID) [sides, cost] = [sides.with(c, side), trial];
+  let cost = budget > 0 ? costOf(lines) : 0;
+  for (let improved = true; improved && budget > 0;) {
+    improved = false;
+    for (let c = 1; c < lines.length; c++) {
+      for (const trial of variations(lines, c, problem)) {
+        const trialCost = budget > 0 ? costOf(trial) : Infinity;
+        if (trialCost < cost - 5) [lines, cost, improved] = [trial, trialCost, true];
+      }
     }
   }
-  return arrange(sides).map(({ x, y, flip }) => ({ x, y, flip }));
+  return stack(lines, problem).map(({ x, y, flip }) => ({ x, y, flip }));
 }

@@ -21,11 +21,11 @@ export function stubRoom({ block, kind }: Shape, side: 'in' | 'out', { links }: 
 const halfWidth = (shape: Shape) => footprint(shape, { x: 0, y: 0 }).right;
 
 /** The distance between the centres of two linked blocks, with room for names and other wires. */
-function spacing({ from, to, signal }: Link, shapes: readonly Shape[], flow: Flow): number {
+export function spacing({ from, to, signal }: Link, shapes: readonly Shape[], flow: Flow): number {
   const [source, target] = [shapes[from], shapes[to]];
   const branches = flow.links.filter((link) => link.signal === signal).length > 1;
-  const side = target.kind === 'sum' ? 0 : target.block.in.length - 1;
-  const lanes = Number(branches) + source.block.out.length - 1 + side;
+  const side = target.kind !== 'box' ? 0 : target.block.in.length - 1;
+  const lanes = Number(branches) + (source.kind === 'box' ? source.block.out.length - 1 : 0) + side;
   const gap = Math.max(
     Math.max(44, labelWidth(signal) + 24) + (target.kind === 'sum' ? 12 : 0) + lanes * GRID,
     side > 0 ? stubRoom(target, 'in', flow) + GRID : 0,

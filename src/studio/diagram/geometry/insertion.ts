@@ -22,7 +22,7 @@ export function placesForInsertion(
   const x = Math.max(roundUp(from), Math.min(snap(at.x), -roundUp(-to)));
   const shift = direction.y === 0 ? roundUp(Math.max(0, x - to)) : 0;
   const moved = others.map((part) => (part.x >= at.x ? { ...part, x: part.x + shift } : part));
-  const y = at.y - (shape.kind === 'sum' ? 0 : portOffset(0, shape.block.in.length));
+  const y = at.y - portOffset(shape, 'in', 0);
   const wanted = direction.y === 0 ? { x, y } : at;
   const place = freePlace(
     shape,

@@ -61,7 +61,7 @@ function candidates({ signal, branches }: Route): Rect[] {
 /** Where each signal's name stands: clear of blocks, signs, wires and other names if it can be. */
 export function placeLabels(parts: readonly Part[], routes: readonly Route[]): Rect[] {
   const taken = [
-    ...parts.map(({ body }) => body),
+    ...parts.map(({ body }) => grown(body, 2)),
     ...parts.map(({ footprint, body }) => ({ ...footprint, bottom: body.top })),
     ...parts.flatMap(signsOf).map(({ at }) => rectAround(at, SIGN_SIZE, SIGN_SIZE)),
     ...routes.flatMap(({ terminal }) => terminal?.label ?? []),

@@ -2,7 +2,7 @@ import { GRID, type Placement } from '../../../design/wiringEdits/layout';
 import { isLoose, signalsAt, type Port, type Side } from '../../../design/wiringEdits/ports';
 import { range } from '../../../linalg/matrix';
 import { EAST, moved, NORTH, rectAround, SOUTH, WEST, type Point, type Rect } from './plane';
-import { footprint, portOffset, portsAcross, type Shape } from './shapes';
+import { footprint, portOffset, sumReach, type Shape } from './shapes';
 
 /** Where a wire meets a block. */
 interface Slot {
@@ -40,9 +40,9 @@ const facing = ({ flip = false }: Placement, side: Side) =>
   (side === 'out') === flip ? WEST : EAST;
 
 function sidePins(placed: Placed, side: Side): Pin[] {
-  return signalsAt(placed.block, side).map((signal, index, { length }) => ({
+  return signalsAt(placed.block, side).map((signal, index) => ({
     ...slot(
-      moved(placed, SOUTH, portOffset(index, length)),
+      moved(placed, SOUTH, portOffset(placed, side, index)),
       facing(placed, side),
       placed.width / 2,
     ),
@@ -54,9 +54,8 @@ function sidePins(placed: Placed, side: Side): Pin[] {
 /** The places for a sum's inputs: behind it, and along its bottom and top. */
 function sumSlots(sum: Placed): Slot[] {
   const radius = sum.width / 2;
-  const across = portsAcross(sum.block);
-  const reach = Math.floor(across / 2);
-  const offsets = range(2 * reach + 1, -reach).filter((k) => k !== 0 || across % 2 === 1);
+  const reach = sumReach(sum.block);
+  const offsets = range(2 * reach + 1, -reach);
   const around = [SOUTH, NORTH].flatMap((outward) =>
     offsets.map((k) => {
       const base = moved(sum, EAST, k * GRID);
@@ -78,8 +77,14 @@ function awkwardness(sum: Placed, { outward, at }: Slot, signal: string, source?
   if (!source) return choose(0, 4, 2);
   const ahead = (source.at.x - sum.x) * facing(sum, 'out').x > 0;
   const drop = source.at.y - sum.y;
-  // Of two wires into one side, the one from further away takes the outer slot.
-  const nesting = ((at.x - sum.x) * Math.sign(source.at.x - sum.x) * Math.abs(drop)) / 1e6;
+  // Of the wires that come from one side, the lowest takes the furthest slot: they do not cross.
+  const offset = at.x - sum.x;
+  const nesting =
+    (offset *
+      Math.sign(source.at.x - sum.x) *
+      (Math.abs(drop) + 1e-2 * Math.abs(source.at.x - sum.x))) /
+      1e5 +
+    Math.abs(offset) / 1e3;
   if (ahead) return nesting + (drop < -GRID ? choose(9, 5, 0) : choose(9, 0, 5));
   if (drop === 0) return choose(-1e3 / (1e3 + Math.abs(source.at.x - sum.x)), 8, 7);
   return nesting + (drop > 0 ? choose(3, 0, 8) : choose(3, 8, 0));

@@ -74,8 +74,8 @@ export const nearestIn = ({ left, top, right, bottom }: Rect, { x, y }: Point): 
   y: Math.min(Math.max(y, top), bottom),
 });
 
-export const distanceTo = (rect: Rect, point: Point): number =>
-  distance(nearestIn(rect, point), point);
+export const distanceTo = ({ left, top, right, bottom }: Rect, { x, y }: Point): number =>
+  Math.max(left - x, 0, x - right) + Math.max(top - y, 0, y - bottom);
 
 export const segmentsOf = (points: readonly Point[]): [Point, Point][] =>
   points.slice(1).map((point, i) => [points[i], point]);

@@ -20,6 +20,15 @@ export interface Route extends Net {
   readonly branches: readonly Branch[];
 }
 
+export interface Routing {
+  readonly routes: readonly Route[];
+  /** The length of the wires, with tolls for bends and crossings. */
+  readonly cost: number;
+  readonly crossings: number;
+  /** The work that the search took. */
+  readonly steps: number;
+}
+
 /** How near a wire may pass a block. */
 const CLEARANCE = 11;
 
@@ -85,17 +94,15 @@ const span = ({ source, readers }: Net) =>
 
 /**
  * Right-angled wires that go round blocks and keep off one another. Short nets are routed first,
- * which nests inner loops inside outer ones. `cost` measures length, bends and crossings.
+ * which nests inner loops inside outer ones.
  */
-export function routeNets(parts: readonly Part[], nets: readonly Net[]) {
+export function routeNets(parts: readonly Part[], nets: readonly Net[]): Routing {
   const terminals = nets.flatMap(({ terminal }) => terminal ?? []);
   const obstacles = [
-    ...parts.map(({ footprint, kind }) =>
-      grown(footprint, CLEARANCE, kind === 'box' ? 9 : CLEARANCE),
-    ),
-    ...terminals.map(({ label }) => grown(label, 2, 4)),
+    ...parts.map(({ footprint }) => grown(footprint, CLEARANCE)),
+    ...terminals.map(({ label }) => grown(label, 8)),
   ];
-  const tracks = new Tracks(obstacles, 4 + Math.ceil(Math.sqrt(nets.length)));
+  const tracks = new Tracks(obstacles, 3 + Math.ceil(Math.sqrt(nets.length)));
   const ordered = nets.toSorted((a, b) => span(a) - span(b));
   for (const { at, exit } of parts.flatMap(({ pins }) => pins)) tracks.occupy(-1, [at, exit]);
   ordered.forEach(({ source, readers, terminal }, k) => {
@@ -104,5 +111,10 @@ export function routeNets(parts: readonly Part[], nets: readonly Net[]) {
     if (terminal) tracks.occupy(k + 1, [terminal.pin.at, terminal.end]);
   });
   const routes = new Map(ordered.map((net, k) => [net, route(net, k + 1, tracks)]));
-  return { routes: nets.flatMap((net) => routes.get(net) ?? []), cost: tracks.cost };
+  return {
+    routes: nets.flatMap((net) => routes.get(net) ?? []),
+    cost: tracks.cost,
+    crossings: tracks.crossings,
+    steps: tracks.steps,
+  };
 }

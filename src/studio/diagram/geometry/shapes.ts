@@ -1,5 +1,6 @@
 import type { Design } from '../../../design/design';
 import { GRID } from '../../../design/wiringEdits/layout';
+import type { Side } from '../../../design/wiringEdits/ports';
 import { parametersOf } from '../../../design/wiringEdits/references';
 import type { Block } from '../../../loop/blockType';
 import { blockFormulas } from '../../math/blockFormula';
@@ -10,7 +11,7 @@ import { rectAround, union, type Point, type Rect } from './plane';
 /** The size of formulas, in pixels. */
 export const EM = 16;
 /** The distance between neighbouring ports. */
-export const PITCH = 2 * GRID;
+const PITCH = 2 * GRID;
 export const CAPTION_HEIGHT = 20;
 
 const PADDING = 16;
@@ -36,9 +37,8 @@ function isTuned(block: Block, design: Design): boolean {
 
 const roundUp = (size: number) => Math.ceil(size / GRID) * GRID;
 
-/** The ports on each of the top and the bottom of a sum. One more is on the side. */
-export const portsAcross = ({ in: inputs }: Block): number =>
-  Math.max(1, Math.floor(inputs.length / 2));
+/** A sum has one place for an input behind it, and 2·reach + 1 on each of its top and bottom. */
+export const sumReach = ({ in: inputs }: Block): number => Math.floor(inputs.length / 4);
 
 function box(block: Block, formulas: readonly Formula[], tuned: boolean): Shape {
   const ports = Math.max(block.in.length, block.out.length);
@@ -56,12 +56,13 @@ function box(block: Block, formulas: readonly Formula[], tuned: boolean): Shape 
 export function shapesOf(block: Block, design: Design): Shape[] {
   const plain = { block, formulas: [], tuned: false };
   if (block.type === 'sum') {
-    const across = portsAcross(block);
-    const size = across === 1 ? 28 : 2 * (Math.floor(across / 2) * GRID + 10);
+    const reach = sumReach(block);
+    const size = reach === 0 ? 28 : 2 * (reach * GRID + 10);
     return [{ ...plain, kind: 'sum', width: size, height: size }];
   }
   if (block.type === 'mux' || block.type === 'demux') {
-    const height = Math.max(block.in.length, block.out.length) * PITCH;
+    const ports = Math.max(block.in.length, block.out.length);
+    const height = (ports - 1) * pitchOf('bar', ports) + PITCH;
     return [{ ...plain, kind: 'bar', width: 8, height }];
   }
   const all = blockFormulas(block, Object.keys(design.parameters ?? {}));
@@ -73,9 +74,15 @@ export function shapesOf(block: Block, design: Design): Shape[] {
   return formulas.map((_, k) => box(block, formulas.slice(k), tuned));
 }
 
-/** How far below the centre of a box or bar the port `index` of `count` lies. */
-export const portOffset = (index: number, count: number): number =>
-  (index - (count - 1) / 2) * PITCH;
+/** A bar with few ports spreads them, so that a block fits in line with each. */
+const pitchOf = (kind: Shape['kind'], ports: number) =>
+  kind === 'bar' && ports <= 3 ? 3 * PITCH : PITCH;
+
+/** How far below the centre a port lies. For the inputs of a sum, this is the one behind it. */
+export function portOffset({ block, kind }: Shape, side: Side, index: number): number {
+  const ports = block[side].length;
+  return kind === 'sum' && side === 'in' ? 0 : (index - (ports - 1) / 2) * pitchOf(kind, ports);
+}
 
 /** What a block covers, with the name above it. */
 export function footprint({ block, kind, width, height }: Shape, at: Point): Rect {

@@ -1,13 +1,15 @@
 import { GRID, snap } from '../../../design/wiringEdits/layout';
-import { distanceTo, EAST, NORTH, rectBetween, segmentsOf, SOUTH, WEST } from './plane';
+import { distance, distanceTo, EAST, NORTH, rectBetween, segmentsOf, SOUTH, WEST } from './plane';
 import type { Point, Rect } from './plane';
 import { Queue } from './queue';
 
 /** What a route pays, in pixels of length. Nothing is forbidden, so a route always exists. */
-export const COST = { bend: 30, crossing: 120, overlap: 3000, obstacle: 6000 };
+const COST = { bend: 40, crossing: 200, overlap: 3000, obstacle: 6000 };
 
-/** The search steps for one diagram. Once they are spent, wires take the direct way. */
-const STEPS = 400_000;
+/** The search steps for one diagram. Once they are spent, there is no search. */
+const MAX_STEPS = 1_000_000;
+/** Nor is there on a grid of more cells than this. */
+const MAX_CELLS = 1_000_000;
 
 const DIRECTIONS = [EAST, SOUTH, WEST, NORTH];
 
@@ -30,14 +32,18 @@ function between(lines: readonly number[], low: number, high: number): number[] 
 
 /** The grid on which wires run, with what already lies on it. Nets are numbered from 1. */
 export class Tracks {
-  /** What all the routes so far have cost. */
+  /** What all the routes so far have cost, their crossings, and the search steps they took. */
   cost = 0;
-  private steps = STEPS;
+  crossings = 0;
+  steps = 0;
   private readonly xs: number[];
   private readonly ys: number[];
-  private readonly blocked = new Set<number>();
-  /** The net that runs level, and the one that runs upright, through each cell. */
-  private readonly owners = [new Map<number, number>(), new Map<number, number>()];
+  private readonly blocked: Uint8Array;
+  /** For each cell, the net that runs level through it and the one that runs upright. */
+  private readonly owners: Int16Array;
+  /** For each state of a search (a cell, and the direction into it): its cost, and the state before. */
+  private readonly costs: Int32Array;
+  private readonly previous: Int32Array;
 
   constructor(obstacles: readonly Rect[], lanes: number) {
     this.xs = linesNear(
@@ -48,67 +54,86 @@ export class Tracks {
       obstacles.map(({ top, bottom }) => [top, bottom]),
       lanes,
     );
-    for (const rect of obstacles) for (const cell of this.cellsIn(rect)) this.blocked.add(cell);
+    if (this.xs.length * this.ys.length > MAX_CELLS) this.ys = [];
+    const cells = this.xs.length * this.ys.length;
+    this.blocked = new Uint8Array(cells);
+    this.owners = new Int16Array(2 * cells);
+    this.costs = new Int32Array(4 * cells);
+    this.previous = new Int32Array(4 * cells);
+    for (const rect of obstacles) for (const cell of this.cellsIn(rect)) this.blocked[cell] = 1;
   }
 
   /** Lays a wire. Other nets may cross it, but not at its corners or ends. */
   occupy(net: number, points: readonly Point[]): void {
     for (const [from, to] of segmentsOf(points)) {
-      const owners = this.owners[from.y === to.y ? 0 : 1];
-      for (const cell of this.cellsIn(rectBetween(from, to))) owners.set(cell, net);
+      const upright = Number(from.y !== to.y);
+      for (const cell of this.cellsIn(rectBetween(from, to))) this.owners[2 * cell + upright] = net;
     }
-    for (const cell of points.flatMap((point) => this.cellsIn(rectBetween(point, point)))) {
-      for (const owners of this.owners) owners.set(cell, net);
+    for (const point of points) {
+      for (const cell of this.cellsIn(rectBetween(point, point)))
+        this.owners.fill(net, 2 * cell, 2 * cell + 2);
     }
   }
 
   /**
-   * The cheapest way, by A* search, from the grid point `start`, left in the direction `outward`,
-   * to any grid point of the `targets`.
+   * The cheapest way, by A* search, from any grid point of the `targets` to the grid point
+   * `start`, where it turns against `outward`.
    */
   search(net: number, start: Point, outward: Point, targets: readonly Rect[]): Point[] | undefined {
-    const goals = new Set(targets.flatMap((rect) => this.cellsIn(rect)));
+    const { costs, previous } = this;
+    const origin = this.cellsIn(rectBetween(start, start)).at(0);
+    if (origin === undefined) return undefined;
+    const queue = new Queue();
+    const visited: number[] = [];
     const remaining = (point: Point) =>
       targets.reduce((least, rect) => Math.min(least, distanceTo(rect, point)), Infinity);
-    // A state is a cell and the direction in which it was entered.
-    const first = 4 * this.cellsIn(rectBetween(start, start))[0] + DIRECTIONS.indexOf(outward);
-    const reached = new Map([[first, { cost: 0, from: -1, open: true }]]);
-    const queue = new Queue();
-    for (let state: number | undefined = first; state !== undefined; state = queue.pop()) {
-      const here = reached.get(state);
-      if (!here?.open) continue;
-      here.open = false;
-      const cell = Math.floor(state / 4);
-      if (goals.has(cell)) {
-        this.cost += here.cost;
-        const path: Point[] = [];
-        for (let at = state; at >= 0; at = reached.get(at)?.from ?? -1) {
-          path.push(this.pointOf(Math.floor(at / 4)));
+    // Costs count from 1, so that 0 marks a state not yet reached, and a sign one that is done.
+    const reach = (state: number, cost: number, from: number) => {
+      if (costs[state] !== 0 && costs[state] <= cost) return;
+      costs[state] = cost;
+      previous[state] = from;
+      visited.push(state);
+      // The slight excess breaks ties in favour of the state nearer the goal.
+      queue.push(state, cost + 1.001 * remaining(this.pointOf(state >> 2)));
+    };
+    reach(4 * origin + DIRECTIONS.indexOf(outward), 1, -1);
+    const path: Point[] = [];
+    for (
+      let state = queue.pop();
+      state !== undefined && this.steps < MAX_STEPS;
+      state = queue.pop()
+    ) {
+      const cost = costs[state];
+      if (cost < 0) continue;
+      costs[state] = -cost;
+      this.steps++;
+      if (remaining(this.pointOf(state >> 2)) === 0) {
+        this.cost += cost;
+        for (let at = state; at >= 0; at = previous[at]) {
+          path.push(this.pointOf(at >> 2));
+          if ((this.owners[2 * (at >> 2) + 1 - (at % 2)] || net) !== net) this.crossings++;
         }
-        return path;
+        break;
       }
-      if (this.steps-- <= 0) return undefined;
       for (const turn of [0, 1, 3]) {
         const direction = (state + turn) % 4;
-        const next = this.neighbour(cell, direction);
+        const next = this.neighbour(state >> 2, direction);
         if (next === undefined) continue;
-        const [from, to] = [this.pointOf(cell), this.pointOf(next)];
-        const length = Math.abs(to.x - from.x + to.y - from.y);
-        const cost = here.cost + length + (turn ? COST.bend : 0) + this.toll(net, next, direction);
-        if (cost >= (reached.get(4 * next + direction)?.cost ?? Infinity)) continue;
-        reached.set(4 * next + direction, { cost, from: state, open: true });
-        // The slight excess breaks ties in favour of the state nearer the goal.
-        queue.push(4 * next + direction, cost + 1.001 * remaining(to));
+        const toll = this.toll(net, state >> 2, next, direction % 2);
+        reach(4 * next + direction, cost + toll + (turn ? COST.bend : 0), state);
       }
     }
-    return undefined;
+    for (const state of visited) costs[state] = 0;
+    return path.length > 0 ? path : undefined;
   }
 
-  private toll(net: number, cell: number, direction: number): number {
-    const along = this.owners[direction % 2].get(cell) ?? net;
-    const across = this.owners[1 - (direction % 2)].get(cell) ?? net;
+  private toll(net: number, cell: number, next: number, upright: number): number {
+    const along = this.owners[2 * next + upright] || net;
+    const across = this.owners[2 * next + 1 - upright] || net;
     const wires = along !== net ? COST.overlap : across !== net ? COST.crossing : 0;
-    return wires + (this.blocked.has(cell) ? COST.obstacle : 0);
+    return (
+      distance(this.pointOf(cell), this.pointOf(next)) + wires + this.blocked[next] * COST.obstacle
+    );
   }
 
   private neighbour(cell: number, direction: number): number | undefined {
@@ -124,6 +149,9 @@ export class Tracks {
 
   private cellsIn({ left, top, right, bottom }: Rect): number[] {
     const columns = between(this.xs, left, right);
-    return between(this.ys, top, bottom).flatMap((j) => columns.map((i) => j * this.xs.length + i));
+    const cells: number[] = [];
+    for (const j of between(this.ys, top, bottom))
+      for (const i of columns) cells.push(j * this.xs.length + i);
+    return cells;
   }
 }
