@@ -6,6 +6,8 @@ import { distinctPlots, plotSpec, type PlotSpec } from './plotSpec';
 
 const USUAL_COUNT = 4;
 const MOST_BY_DEFAULT = 6;
+/** More limits than this crowd the Bode plot, and their gains get plots of their own as well. */
+const MOST_LIMITS_TOGETHER = 3;
 
 /** The signals that a new plot starts with. */
 export interface MainSignals {
@@ -47,7 +49,15 @@ export function defaultPlots(
     ...(at.length > 0 ? [plotSpec('bode', { at })] : gain),
     plotSpec('poles', { from, to }),
   ];
-  const needed = withHomes(usual, active, aliases).slice(0, MOST_BY_DEFAULT);
+  const limits = active.filter(({ picture }) => picture.kind === 'gain');
+  const apart =
+    limits.length > MOST_LIMITS_TOGETHER
+      ? limits.filter(({ home }) => home.type !== 'bode').map(({ home }) => home)
+      : [];
+  const needed = distinctPlots([...withHomes(usual, active, aliases), ...apart]).slice(
+    0,
+    MOST_BY_DEFAULT,
+  );
   if (second === undefined) return needed;
   // A multivariable loop has no one Nyquist curve: its first channel's stands in only to fill the grid.
   const [top, ...rest] =

@@ -36,6 +36,23 @@ function singularValues({ system, dynamics }: Channel, extent: Extent): GainCurv
   return { frequencies: Float64Array.from(grid), values };
 }
 
+/** The part of `extent` about the frequencies at which a loop's singular values pass 1. */
+function aroundCrossover(
+  { frequencies, values }: GainCurves,
+  extent: Extent,
+  marks: readonly number[],
+): Extent {
+  const crossings = values.flatMap((curve) =>
+    [...frequencies].filter((_, k) => k > 0 && curve[k] > 1 !== curve[k - 1] > 1),
+  );
+  if (crossings.length === 0) return extent;
+  const [low, high] = extentAround([...crossings, ...marks], []);
+  return [
+    Math.max(low / 3, frequencies[0]),
+    Math.min(high * 2, frequencies[frequencies.length - 1]),
+  ];
+}
+
 /** The singular values of each of a plot's gains, over a range that holds the frequencies `marks`. */
 export function gainPlot(
   spec: PlotSpec,
@@ -55,5 +72,8 @@ export function gainPlot(
     stable: closed[k].stable(),
     gains: list.map((channel) => singularValues(channel, extent)),
   }));
-  return { models, extent };
+  return {
+    models,
+    extent: spec.type === 'bode' ? aroundCrossover(models[0].gains[0], extent, marks) : extent,
+  };
 }

@@ -3,7 +3,7 @@ import type { PolarCurve } from './plotData';
 const MAX_TURN = 0.12;
 const MAX_POINTS = 2500;
 /** A gain this small is at the origin of any plot. */
-const INVISIBLE = 2e-3;
+const INVISIBLE = 0.01;
 /** Gains from the radius up to infinity are drawn within this factor of it. */
 export const SQUEEZE = 1.2;
 
@@ -11,6 +11,7 @@ export interface ContourPoint {
   readonly re: number;
   readonly im: number;
   readonly frequency: number;
+  readonly phase: number;
   /** Whether it is drawn nearer to the origin than it is. */
   readonly squeezed: boolean;
 }
@@ -30,7 +31,13 @@ export function nyquistContour(
     const size = squeezed
       ? radius * (SQUEEZE - (SQUEEZE - 1) / (1 + Math.log(gain / radius) / (SQUEEZE - 1)))
       : gain;
-    points.push({ re: size * Math.cos(phase), im: size * Math.sin(phase), frequency, squeezed });
+    points.push({
+      re: size * Math.cos(phase),
+      im: size * Math.sin(phase),
+      frequency,
+      phase,
+      squeezed,
+    });
   };
   add(frequencies[0], gains[0], phases[0]);
   for (let k = 1; k < gains.length && points.length < MAX_POINTS; k++) {

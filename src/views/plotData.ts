@@ -30,7 +30,8 @@ export interface ModelData {
   /** Whether the closed loop shown is stable. */
   readonly stable: boolean;
   readonly responses?: readonly TimeCurve[];
-  readonly metrics?: StepMetrics;
+  /** For each input of a square channel, those of the matching output. */
+  readonly metrics?: readonly StepMetrics[];
   /** One for each of `gainsOf(spec)`. */
   readonly gains?: readonly GainCurves[];
   readonly loop?: PolarCurve;

@@ -31,7 +31,7 @@ export function polePlot({ block, from, to }: PlotSpec, loops: readonly Loop[]):
   });
   const delayed = modes.some(({ dynamics }) => dynamics.delayed);
   const note =
-    'Dead time gives endless poles. The rightmost are shown, found from a Padé approximation and then made exact.';
+    'Dead time gives endless poles: these are the rightmost, refined from a Padé approximation.';
   return { models, ...(delayed && { note }) };
 }
 

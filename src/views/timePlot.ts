@@ -19,15 +19,20 @@ const BEYOND = 2;
 function simulate(channel: Channel, { type }: PlotSpec, horizon = 0) {
   const { system, dynamics } = channel;
   const [inputs, stable] = [inputCount(system), dynamics.stable()];
-  if (stable && type === 'step' && inputs === 1 && outputCount(system) === 1) {
-    const { curves, metrics } = settledStep(channel, horizon);
-    return { stable, steps: [curves], metrics };
+  const plotted = range(Math.min(inputs, MAX_CHANNELS));
+  if (stable && type === 'step' && inputs === outputCount(system)) {
+    const runs = plotted.map((k) => settledStep(channel, horizon, k));
+    return {
+      stable,
+      steps: runs.map(({ curves }) => curves),
+      metrics: runs.map(({ metrics }) => metrics),
+    };
   }
   const natural = naturalHorizon(channel);
   // A growing response soon leaves the plot, and following it further is wasted.
   const end = stable ? horizon || natural : Math.min(horizon || natural, 4 * natural);
   const simulator = new Simulator(system, end, type === 'step' || type === 'ramp' ? 1e-5 : 1e-7);
-  return { stable, steps: range(Math.min(inputs, MAX_CHANNELS)).map((k) => simulator.step(k)) };
+  return { stable, steps: plotted.map((k) => simulator.step(k)) };
 }
 
 /** The last time at which a signal is visibly away from where it ends. */
@@ -68,7 +73,7 @@ export function timePlot(spec: PlotSpec, loops: readonly Loop[], wanted?: number
   );
   const horizon = wanted ?? (Math.max(...lengths) || first[0].steps[0].end);
   const models = first.map((run, k) => {
-    const short = !wanted && run.steps[0].end < horizon;
+    const short = !wanted && run.steps.some(({ end }) => end < horizon);
     const { steps, ...rest } = short ? simulate(channels[k], spec, BEYOND * horizon) : run;
     return {
       ...rest,

@@ -16,7 +16,7 @@ const FLASH = [{ boxShadow: '0 0 0 2px var(--accent)' }, { boxShadow: '0 0 0 2px
 
 /** One plot, with its title, its controls and its figures. */
 export const PlotCard = memo(function PlotCard({ subject }: { subject: Subject }) {
-  const { data, units } = subject;
+  const { data } = subject;
   const key = plotKey(data.spec);
   const spec = useMemo((): PlotSpec => JSON.parse(key), [key]);
   const { name, of } = titleOf(spec, subject);
@@ -84,7 +84,7 @@ export const PlotCard = memo(function PlotCard({ subject }: { subject: Subject }
           </Button>
         </footer>
       ) : (
-        <Readouts data={data} units={units} />
+        <Readouts subject={subject} />
       )}
     </section>
   );

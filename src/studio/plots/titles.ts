@@ -37,6 +37,7 @@ export function titleOf(spec: PlotSpec, wiring: Wiring): { name: string; of: str
   const name = nameOf(spec, wiring);
   const source = () => {
     if (type === 'initial') return channelName([block ?? ''], to);
+    if (type === 'gang') return `at ${listed(from)} and ${listed(to)}`;
     if (block) return `of ${block}`;
     if (type === 'poles' && (name === 'Poles' || from.length === 0)) return 'closed loop';
     return at.length > 0 ? `loop at ${listed(at)}` : channelName(from, to);

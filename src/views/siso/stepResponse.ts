@@ -22,17 +22,21 @@ export function naturalHorizon({ system, dynamics }: Channel): number {
   return life + 3 * deadTime || 1;
 }
 
-/** The step response of a stable scalar channel, up to `atLeast` and on until it has settled. */
+/**
+ * A stable channel's responses to a step on input k, up to `atLeast` and on until output k has
+ * settled, with the metrics of that output.
+ */
 export function settledStep(
   channel: Channel,
   atLeast = 0,
+  k = 0,
 ): { curves: Curves; metrics: StepMetrics } {
   const { system } = channel;
-  const dcGain = new FrequencyResponse(system, new Pencil(system, true)).at(0).re[0];
+  const { re, cols } = new FrequencyResponse(system, new Pencil(system, true)).at(0);
   let horizon = Math.max(atLeast, naturalHorizon(channel));
   for (let round = 0; ; round++, horizon *= 4) {
-    const curves = new Simulator(system, horizon, 1e-9).step(0);
-    const metrics = stepMetrics(curves, 0, dcGain, horizon);
+    const curves = new Simulator(system, horizon, 1e-9).step(k);
+    const metrics = stepMetrics(curves, k, re[k * cols + k], horizon);
     if (metrics.settlingTime !== undefined || curves.elements > MAX_ELEMENTS || round === 6)
       return { curves, metrics };
   }

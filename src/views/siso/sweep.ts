@@ -60,7 +60,7 @@ function pastCrossover(response: ScalarResponse, end: number, direction: 1 | -1)
 function rippleSteps({ system }: ScalarResponse, grid: readonly number[]) {
   const total = system.delays.reduce((a, b) => a + b);
   const bound = magnitudeBound(system);
-  const ceilings = grid.map((frequency) => bound(frequency)?.re[0] ?? Infinity);
+  const ceilings = grid.map((frequency) => bound(frequency)?.whole.re[0] ?? Infinity);
   const heights = grid.map((_, i) => Math.max(ceilings[i], ceilings[i - 1] ?? 0));
   const needed = grid.map((at, i) => Math.ceil(2 * total * (at - (grid[i - 1] ?? 0))));
   const cost = (floor: number) =>

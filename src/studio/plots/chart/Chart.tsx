@@ -1,4 +1,4 @@
-import { Minus, Scan } from 'lucide-react';
+import { Scan, ZoomOut } from 'lucide-react';
 import { useCallback, useId, useMemo, useRef, useState } from 'react';
 import { createPortal } from 'react-dom';
 import { IconButton } from '../../ui/Button';
@@ -25,7 +25,7 @@ function ghostLines(subject: Subject, frames: readonly Frame[]): Line[] {
     frames,
   );
   return lines
-    .filter(({ name, symbol, pane }) => name && symbol !== 'ring' && pane < frames.length)
+    .filter(({ name, minor, pane }) => name && !minor && pane < frames.length)
     .map((line) => ({ ...line, colour: 'ghost', width: 1.5, opacity: 0.9, name: undefined }));
 }
 
@@ -109,7 +109,7 @@ function Layers({ subject, tool, legend, size }: Props & { size: Size }) {
         {Object.keys(zoom).length > 0 && (
           <IconButton label="Reset zoom" icon={Scan} onClick={() => onZoom()} />
         )}
-        <IconButton label="Zoom out" icon={Minus} onClick={zoomOut} />
+        <IconButton label="Zoom out" icon={ZoomOut} onClick={zoomOut} />
       </div>
       <div ref={setTips} />
       {legend && createPortal(<Legend lines={drawn.all} />, legend)}

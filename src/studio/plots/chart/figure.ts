@@ -1,5 +1,6 @@
 // The Plotly figure of a plot: axes, grid, zoom, hover and the settled curves.
 import type { Data, Layout, LayoutAxis } from 'plotly.js';
+import { range } from '../../../linalg/matrix';
 import { formatNumber } from '../../units';
 import type { Frame, Size, Zoom } from './frame';
 import type { Scale } from './scale';
@@ -32,12 +33,14 @@ function ticks({ axis, from, to }: Scale, spacing: number): Partial<LayoutAxis> 
       dtick: 45 * 2 ** Math.max(0, Math.ceil(Math.log2((high - low) / count / 45))),
     };
   }
-  if (!isLog(axis) || high / low < 30) return { nticks: Math.round(count) + 1 };
-  const every = Math.ceil(Math.log10(high / low) / count);
-  return {
-    dtick: every,
-    ...(every === 1 && { minor: { dtick: 'D1', showgrid: true, gridcolor: token('sunken') } }),
-  };
+  if (!isLog(axis) || high / low < 5) return { nticks: Math.round(count) + 1 };
+  const perDecade = count / Math.log10(high / low);
+  const [first, every] = [Math.floor(Math.log10(low)), Math.ceil(1 / perDecade)];
+  const tickvals = range(Math.ceil(Math.log10(high)) - first + 1, first)
+    .filter((power) => power % every === 0)
+    .flatMap((power) => (perDecade > 2.2 ? [1, 2, 5] : [1]).map((digit) => digit * 10 ** power));
+  const minor = { dtick: 'D1', showgrid: perDecade > 1.2, gridcolor: token('sunken') };
+  return { tickvals, ticktext: tickvals.map((value) => formatNumber(value)), minor };
 }
 
 function axisOf(scale: Scale, spacing: number): Partial<LayoutAxis> {
@@ -47,7 +50,7 @@ function axisOf(scale: Scale, spacing: number): Partial<LayoutAxis> {
     type: isLog(axis) ? 'log' : 'linear',
     range: isLog(axis) ? shown.map(Math.log10) : shown,
     ...ticks(scale, spacing),
-    exponentformat: 'power',
+    exponentformat: 'e',
     gridcolor: token('grid'),
     zeroline: axis.unit.symbol !== '°',
     zerolinecolor: token('line-strong'),
@@ -75,6 +78,7 @@ function traceOf(line: Line, { x, y }: Frame, namesModels: boolean): Data {
     line: {
       color: colour,
       width: line.width ?? LINE_WIDTH,
+      simplify: false,
       dash: (dash ? `${dash[0]}px,${dash[1]}px` : 'solid') as 'solid',
     },
     ...(describe && { text: Array.from(line.x, (_, k) => asText(describe(k))) }),
@@ -93,7 +97,7 @@ export function figureOf(
     [
       `xaxis${suffix(k)}`,
       {
-        ...axisOf(x, 62),
+        ...axisOf(x, 52),
         domain: [x.from / width, x.to / width],
         anchor: `y${suffix(k)}`,
         showticklabels: lowest,
@@ -102,7 +106,7 @@ export function figureOf(
     [
       `yaxis${suffix(k)}`,
       {
-        ...axisOf(y, 34),
+        ...axisOf(y, y.from - y.to < 120 ? 22 : 34),
         domain: [1 - y.from / height, 1 - y.to / height],
         anchor: `x${suffix(k)}`,
       },

@@ -46,6 +46,8 @@ export interface Line {
   /** For the legend and for hovering. A line without one is only a guide. */
   readonly name?: string;
   readonly model?: string;
+  /** Left out of the earlier design's ghost. */
+  readonly minor?: boolean;
   /** The key of the pictures that limit it. */
   readonly slot?: string;
   /** What hovering tells of point k, in place of its coordinates. */

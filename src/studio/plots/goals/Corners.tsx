@@ -29,6 +29,7 @@ interface Props {
 export function Corners({ label, corners, end, wall, fewest, change }: Props) {
   const { frame } = useSurface();
   const { x, y } = frame;
+  const below = wall === y.range[0];
   const [across, up] = [x.axis.unit, y.axis.unit].map(
     (unit) => (value: number) => unit.format(value, 4),
   );
@@ -88,6 +89,7 @@ export function Corners({ label, corners, end, wall, fewest, change }: Props) {
         at={middle}
         path={pathThrough(frame, [start, finish])}
         moves="y"
+        below={below}
         move={(from, to) => change(moveEdge(corners, k, (level) => y.shift(level, from[1], to[1])))}
         action={
           corners.length < LIMITS.corners
@@ -106,6 +108,7 @@ export function Corners({ label, corners, end, wall, fewest, change }: Props) {
       text={`${up(corner[1])} at ${across(corner[0])}`}
       at={corner}
       moves="both"
+      below={below}
       move={dragCorner(k)}
       action={
         corners.length > fewest

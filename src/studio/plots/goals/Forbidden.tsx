@@ -34,7 +34,7 @@ export function Forbidden({ limit, lines, region, side, strip }: Props) {
       ) : (
         <path className="forbidden" d={region} />
       )}
-      {limit.violated && (
+      {shapes.length > 0 && (
         <g
           className="violation"
           clipPath={`url(#${id})`}
@@ -66,11 +66,14 @@ export function GoalName({
   at,
   below,
   of,
+  anchor: wanted,
 }: {
   limit: Limit;
   at: Point;
   below?: boolean;
   of?: string;
+  /** Which end of the text lies at the point. */
+  anchor?: 'start' | 'end';
 }) {
   const { frame } = useSurface();
   const { name, models, off } = limit.goal;
@@ -83,7 +86,7 @@ export function GoalName({
   const full = remarks.length > 0 ? `${name} (${remarks.join(', ')})` : name;
   const [x, y] = pixelOf(frame, [frame.x.within(at[0]), frame.y.within(at[1])]);
   const share = (x - frame.x.from) / (frame.x.to - frame.x.from);
-  const anchor = share > 0.8 ? 'end' : share < 0.2 ? 'start' : 'middle';
+  const anchor = share > 0.8 ? 'end' : share < 0.2 ? 'start' : (wanted ?? 'middle');
   return (
     <text
       className="haloed goal-name"

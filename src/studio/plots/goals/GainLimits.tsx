@@ -89,7 +89,8 @@ export function GainLimits({ limit, lines, of }: Props) {
     middle &&
     `${frame.y.axis.unit.format(middle[1])}${flat ? '' : ` at ${frame.x.axis.unit.format(middle[0])}`}`;
   const whole = bands.length === 1 && bands[0][0] === 0 && bands[0][1] === null;
-  const named = whole && flat ? visible.at(-1) : middle;
+  const named = whole && flat ? visible.at(-1) : flat ? middle : visible.at(0.3 * visible.length);
+  const rising = (middle?.[1] ?? 0) > (named?.[1] ?? 0);
 
   return (
     <>
@@ -100,7 +101,15 @@ export function GainLimits({ limit, lines, of }: Props) {
           strip={path}
         />
       )}
-      {named && <GoalName limit={limit} at={named} below={side === 'lower'} of={of} />}
+      {named && (
+        <GoalName
+          limit={limit}
+          at={named}
+          below={side === 'lower'}
+          of={of}
+          anchor={flat ? undefined : rising === (side === 'lower') ? 'start' : 'end'}
+        />
+      )}
       <g className={side === 'target' ? 'dashed' : undefined}>
         {middle && text && (raise || slide) && !onTemplate ? (
           <Handle

@@ -1,5 +1,6 @@
 import { useDesign } from '../../state/designStore';
 import type { Line } from '../chart/scene';
+import { quantityOf } from '../kinds/style';
 import type { Limit, Subject } from '../kinds/subject';
 import { DiskLimit } from './DiskLimit';
 import { GainLimits } from './GainLimits';
@@ -15,7 +16,6 @@ interface Props {
 }
 
 function GoalPicture({ subject, limit, lines: all }: Props & { limit: Limit }) {
-  const { slots } = useSurface().frame.pane;
   const { picture, goal } = limit;
   const lines = all.filter(
     ({ slot, model = '' }) => slot === limit.slot && (goal.models?.includes(model) ?? true),
@@ -28,7 +28,9 @@ function GoalPicture({ subject, limit, lines: all }: Props & { limit: Limit }) {
         <GainLimits
           limit={{ ...limit, picture }}
           lines={lines}
-          of={slots.length > 1 ? limit.slot[0] : undefined}
+          of={
+            subject.data.spec.type === 'bode' ? quantityOf(picture.source, subject).name : undefined
+          }
         />
       );
     case 'disk':

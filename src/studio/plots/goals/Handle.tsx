@@ -31,10 +31,12 @@ interface Props {
   readonly moves: 'x' | 'y' | 'both';
   readonly move: Move;
   readonly action?: Action;
+  /** Puts the tip under it, away from the curves. */
+  readonly below?: boolean;
 }
 
 /** Something to drag with a mouse, a finger or the arrow keys. */
-export function Handle({ label, value, text, at, path, solid, moves, move, action }: Props) {
+export function Handle({ label, value, text, at, path, solid, moves, move, action, below }: Props) {
   const { frame, clip, tips } = useSurface();
   const { dragging, onPointerDown, onArrow } = useDrag(at, move);
   const [hovered, setHovered] = useState(false);
@@ -100,7 +102,7 @@ export function Handle({ label, value, text, at, path, solid, moves, move, actio
             style={{
               left: x,
               top: y,
-              translate: `${(-100 * (x - frame.x.from)) / (frame.x.to - frame.x.from)}% calc(-100% - 16px)`,
+              translate: `${(-100 * (x - frame.x.from)) / (frame.x.to - frame.x.from)}% ${below ? '16px' : 'calc(-100% - 16px)'}`,
             }}
           >
             <span aria-hidden>{text}</span>

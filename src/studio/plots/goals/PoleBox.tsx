@@ -14,7 +14,7 @@ import type { Point } from '../chart/scene';
 import { Handle } from './Handle';
 import { useSurface } from './surface';
 
-/** The box of a real pole is a segment, drawn this many pixels to each side of the axis. */
+/** The box of a real pole is a segment, drawn a multiple of this many pixels thick, so that each can be grabbed. */
 const HALF_THICKNESS = 5;
 
 interface Props {
@@ -61,7 +61,7 @@ export function PoleBox({ block, index, mode }: Props) {
   const boxOf = ([a, b]: Point[]): Box => ({ re: [a[0], b[0]], im: [a[1], b[1]] });
   const outline = (sign: number) => {
     const [[x0, y0], [x1, y1]] = ends.map(([re, im]) => pixelOf(frame, [re, sign * im]));
-    const extra = pole[1] === 0 ? HALF_THICKNESS : 0;
+    const extra = pole[1] === 0 ? HALF_THICKNESS * (1 + (index % 3)) : 0;
     return `M${x0} ${y0 + extra}H${x1}V${y1 - extra}H${x0}Z`;
   };
   const span = (ends: readonly number[]) => ends.map((at) => formatNumber(at)).join(' to ');

@@ -19,7 +19,7 @@ interface Props {
 
 /** The limits on decay, damping and frequency that bound a region of the pole map. */
 export function PoleRegion({ limit, lines, units }: Props) {
-  const { frame } = useSurface();
+  const { frame, clip } = useSurface();
   const { name } = limit.goal;
   const { minDecay, minDamping, maxFrequency } = limit.picture;
   const [[left, right], [bottom, top]] = [frame.x.range, frame.y.range];
@@ -32,6 +32,15 @@ export function PoleRegion({ limit, lines, units }: Props) {
   const tip: Point = [-length * (minDamping ?? 0), length * sine];
   const wedge: Point[] = [tip, [0, 0], [tip[0], -tip[1]]];
   const arc = circle(0, maxFrequency ?? 0).slice(24, 73);
+
+  const outside = lines
+    .flatMap(({ x, y }) => Array.from(x, (re, k): Point => [re, y[k]]))
+    .filter(
+      (pole) =>
+        pole[0] > -minDecay ||
+        dampingAt(pole) < (minDamping ?? -1) ||
+        Math.hypot(...pole) > (maxFrequency ?? Infinity),
+    );
 
   // All outlines run clockwise, so that their union is filled.
   const region = [
@@ -50,7 +59,14 @@ export function PoleRegion({ limit, lines, units }: Props) {
 
   return (
     <>
-      <Forbidden limit={limit} lines={lines} region={region.join('')} />
+      <Forbidden limit={limit} lines={[]} region={region.join('')} />
+      {limit.violated && (
+        <g className="violation" clipPath={clip} role="img" aria-label={`Violation of ${name}`}>
+          {outside.map(([x, y], k) => (
+            <circle key={k} className="excess" cx={frame.x.pixel(x)} cy={frame.y.pixel(y)} r={9} />
+          ))}
+        </g>
+      )}
       <GoalName limit={limit} at={[right, top]} below />
       <Handle
         label={`${name}: decay rate`}

@@ -13,12 +13,20 @@ const GANG = ['S', 'T', 'GS: load', 'CS: effort'];
 function gainRange(subject: Subject, shown: readonly number[], extent: Range): Range {
   const { data, slots } = subject;
   const curves = data.models.flatMap(({ gains = [] }) => shown.map((k) => gains[k]));
-  const values = curves.flatMap(({ frequencies, values: all }) =>
-    all.map((curve) => valuesIn(frequencies, curve, extent)),
+  const [largest, smaller] = [[0, 1], [1]].map(([from, to]) =>
+    curves.flatMap(({ frequencies, values }) =>
+      values.slice(from, to).map((curve) => valuesIn(frequencies, curve, extent)),
+    ),
   );
-  const [least, most] = spanOf(values, [0.1, 10]);
+  const [, most] = spanOf(largest, [0.1, 10]);
+  const [least] = spanOf(
+    [...largest, ...smaller.map((gains) => gains.filter((gain) => gain > most / 30))],
+    [0.1, 10],
+  );
   const top = (data.spec.type === 'bode' ? clamp(most, 2, 100) : most) || 1;
-  const bottom = clamp(least, top / (data.spec.type === 'bode' ? 1e4 : 1e3), top / 4);
+  const depth =
+    data.spec.type === 'bode' ? Math.max(100 * top, 300) : subject.limits.length > 0 ? 100 : 1000;
+  const bottom = clamp(least, top / depth, top / 4);
   const levels = limitsOf(subject, 'gain')
     .filter(({ slot }) => shown.some((k) => slots[k] === slot))
     .flatMap(({ picture: { limit, bands, template = [] } }) => {
@@ -146,6 +154,7 @@ export const gains: PlotKind = {
           ...modelStyle(model, index, quantities[k].colour),
           name: quantities[k].name,
           slot: slots[k],
+          minor: secondary,
         }));
       });
       if (!model.loop) return magnitudes;

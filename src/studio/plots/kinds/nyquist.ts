@@ -7,6 +7,21 @@ import { limitsOf, type PlotKind } from './subject';
 
 const LEAST_RADIUS = 1.7;
 
+type Part = 'squeezed' | 'main' | 'tail';
+
+/** The tail is what a dead time goes on winding about the origin, from its first full turn inside the unit circle. */
+function partsOf(points: readonly ContourPoint[]): Part[] {
+  const inside = points.findLastIndex(({ re, im }) => Math.hypot(re, im) >= 1);
+  const { phase = 0 } = points[Math.max(inside, 0)] ?? {};
+  return points.map((point, k) =>
+    point.squeezed
+      ? 'squeezed'
+      : k > inside && Math.abs(point.phase - phase) > 2 * Math.PI
+        ? 'tail'
+        : 'main',
+  );
+}
+
 /** Arrows along a contour, evenly spaced by length, on it and on its mirror image. */
 function arrows(points: readonly ContourPoint[], spacing: number, colour: string): Mark[] {
   const marks: Mark[] = [];
@@ -14,7 +29,7 @@ function arrows(points: readonly ContourPoint[], spacing: number, colour: string
   points.slice(1).forEach((to, k) => {
     const from = points[k];
     travelled += Math.hypot(to.re - from.re, to.im - from.im) || 0;
-    if (travelled < spacing || marks.length >= 8 || Math.hypot(to.re, to.im) < 0.1 * spacing)
+    if (travelled < spacing || marks.length >= 8 || Math.hypot(to.re, to.im) < 0.25 * spacing)
       return;
     travelled = 0;
     marks.push({ pane: 0, at: [from.re, from.im], towards: [to.re, to.im], colour });
@@ -59,36 +74,46 @@ export const nyquist: PlotKind = {
     const lines = data.models.flatMap((model, index): Line[] => {
       const points = model.loop ? nyquistContour(model.loop, radius) : [];
       const style = { pane: 0, x: points.map(({ re }) => re), ...modelStyle(model, index, 'loop') };
-      const part = (squeezed: boolean, sign: number) =>
-        points.map((point, k) =>
-          point.squeezed === squeezed ||
-          (squeezed && (points[k - 1]?.squeezed || points[k + 1]?.squeezed))
-            ? sign * point.im
-            : NaN,
+      const parts = partsOf(points);
+      const part = (wanted: Part, sign = 1) =>
+        points.map(({ im }, k) =>
+          parts[k] === wanted || parts[k - 1] === wanted ? sign * im : NaN,
         );
       const describe = (k: number) =>
-        `${formatComplex(points[k].re, points[k].im)} at ${units.frequency.format(points[k].frequency)}`;
+        `${points[k].squeezed ? 'Not to scale' : formatComplex(points[k].re, points[k].im)} at ${units.frequency.format(points[k].frequency)}`;
+      const named = { ...style, name: 'L', slot: slots[0], describe };
       const positive: Line[] = [
-        { ...style, y: part(false, 1), name: 'L', slot: slots[0], describe },
-        { ...style, y: part(true, 1), width: 1.25, dash: [4, 4] },
+        { ...named, y: part('main') },
+        { ...named, y: part('tail'), width: 0.75, minor: true },
+        {
+          ...style,
+          y: part('squeezed'),
+          width: 1.25,
+          dash: [4, 4],
+          opacity: index > 0 ? 0.2 : 0.7,
+        },
       ];
       if (index > 0) return positive;
-      marks.push(...arrows(points, 1.3 * Math.min(room, radius), style.colour));
-      if (model.loop?.gains[0] === Infinity)
+      marks.push(
+        ...arrows(
+          points.filter((_, k) => parts[k] !== 'tail'),
+          1.3 * Math.min(room, radius),
+          style.colour,
+        ),
+      );
+      if (model.loop?.gains[0] === Infinity) {
         marks.push({
           pane: 0,
-          at: [
-            points[0].re - Math.sign(points[0].re) * 0.16 * radius - 0.05 * radius,
-            0.09 * radius,
-          ],
+          at: [points[0].re - (points[0].re < 0 ? 0.22 * radius : 0), 0.09 * radius],
           text: '∞',
           colour: 'ink-faint',
         });
-      const faint = { ...style, width: 1.25, opacity: 0.3 };
+      }
+      const faint = { ...style, width: 1, opacity: 0.22 };
       return [
         ...positive,
-        { ...faint, y: part(false, -1) },
-        { ...faint, y: part(true, -1), dash: [4, 4] },
+        { ...faint, y: part('main', -1) },
+        { ...faint, y: part('squeezed', -1), dash: [4, 4] },
       ];
     });
     const guides = [

@@ -8,15 +8,19 @@ import { modelStyle } from './style';
 import { limitsOf, type PlotKind, type Subject } from './subject';
 
 /** A root this much faster than all slower ones is left off the map at first. */
-const FAR_FASTER = 6;
+const FAR_FASTER = 8;
 const DOMINANT_WITH_DELAY = 7;
+const DOMINANT_IN_FAMILY = 3;
 
 /** The slow roots, up to the first wide gap after the first few. */
 function dominant(roots: readonly Complex[], most: number): Complex[] {
   const sorted = roots.toSorted((a, b) => modulus(a) - modulus(b));
   const sizes = sorted.map(modulus);
   const gap = sizes.findIndex(
-    (size, k) => k >= Math.max(2, sizes.length / 3) && size > FAR_FASTER * sizes[k - 1],
+    (size, k) =>
+      k >= Math.max(2, sizes.length / 3) &&
+      size > FAR_FASTER * sizes[k - 1] &&
+      sizes[k - 1] > 1e-4 * size,
   );
   return sorted.slice(0, Math.min(gap < 0 ? Infinity : gap, most));
 }
@@ -24,8 +28,8 @@ function dominant(roots: readonly Complex[], most: number): Complex[] {
 /** The points that the map must hold. */
 function landmarks(subject: Subject): Complex[] {
   const { data, assigned } = subject;
-  const poles = data.models.flatMap(({ poles: all = [] }) => [
-    ...dominant(all, data.note ? DOMINANT_WITH_DELAY : Infinity),
+  const poles = data.models.flatMap(({ poles: all = [] }, k) => [
+    ...dominant(all, k > 0 ? DOMINANT_IN_FAMILY : data.note ? DOMINANT_WITH_DELAY : Infinity),
     ...all.filter(({ re }) => re >= 0).slice(0, 8),
   ]);
   const reach = 2 * Math.max(0, ...poles.map(modulus));
@@ -98,6 +102,7 @@ export const roots: PlotKind = {
                 name,
                 symbol,
                 describe,
+                minor: symbol !== 'cross',
                 ...(symbol === 'cross' && { slot: slots[0] }),
               },
             ]
@@ -108,6 +113,7 @@ export const roots: PlotKind = {
         width: 1.5,
         ...modelStyle({ ...model, stable: true }, index, 'loop'),
         name: 'locus',
+        minor: true,
         describe: (k) =>
           `gain × ${formatNumber(locus?.factors[k] ?? 1)}: ${describeRoot(branch[k], subject)}`,
       }));
@@ -130,7 +136,7 @@ export const roots: PlotKind = {
         ...branches,
       ];
     });
-    const { poles = [] } = data.models[0];
+    const poles = data.models.flatMap((model) => model.poles ?? []);
     const hidden = poles.filter(({ re, im }) => !isInside(frame, [re, im])).length;
     const at = [frame.x.range[0], frame.y.value(frame.y.from - 11)] as const;
     const marks: Mark[] =

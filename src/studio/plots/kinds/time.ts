@@ -18,7 +18,8 @@ function rangeOf(subject: Subject, pane: number): Range {
     ({ picture: { upper = [], lower = [], coupling, follow } }) => {
       const allowed = coupling ?? follow?.tolerance ?? 0;
       if (pane === 1) return [-allowed, allowed];
-      const followed = follow ? data.models[0].metrics?.final : undefined;
+      const followed =
+        follow && follow.model !== 0 ? (data.models[0].metrics?.[0].final ?? 1) : undefined;
       const band = followed === undefined ? [] : [followed + allowed, -allowed];
       return [...[...upper, ...lower].map(([, level]) => level), ...band];
     },
@@ -36,7 +37,14 @@ function rangeOf(subject: Subject, pane: number): Range {
             : valuesIn(times, ys, [0, horizon / 2]).map((y) => clamp(y, -reach, reach)),
         ),
   );
-  return padded(spanOf([[0], levels, ...values], [0, 1]));
+  // A coupling that is next to nothing should look it.
+  const least = pane === 1 ? rangeOf(subject, 0).map((end) => end / 100) : [0];
+  const [low, high] = spanOf([least, levels, ...values], [0, 1]);
+  // The side away from 0 has more room, for overshoot during a drag.
+  return [
+    padded([low, high], low < -high / 2 ? 0.14 : 0.05)[0],
+    padded([low, high], high > -low / 2 ? 0.14 : 0.05)[1],
+  ];
 }
 
 export const time: PlotKind = {

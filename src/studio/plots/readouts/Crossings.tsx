@@ -79,9 +79,7 @@ export function Crossings({ data: { models }, units }: { data: PlotData; units: 
   return (
     <Popover.Root>
       <Popover.Trigger asChild>
-        <Button look="link" aria-label="All crossings">
-          All
-        </Button>
+        <Button look="link">Crossings</Button>
       </Popover.Trigger>
       <Popover.Portal>
         <Popover.Content

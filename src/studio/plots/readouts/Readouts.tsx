@@ -1,17 +1,36 @@
 import type { PlotData } from '../../../views/plotData';
 import { isOneOf, TIME_PLOTS } from '../../../views/plotSpec';
-import type { Units } from '../../units';
+import type { Subject } from '../kinds';
 import { Crossings } from './Crossings';
-import { marginFigures, peakFigures, stepFigures, type Figure } from './figures';
+import {
+  extremeFigures,
+  gainFigures,
+  poleFigures,
+  marginFigures,
+  peakFigures,
+  stepFigures,
+  type Figure,
+} from './figures';
 
-function figuresOf({ spec, models }: PlotData, units: Units): Figure[] {
+function figuresOf(subject: Subject): Figure[] {
+  const {
+    data: { spec, models, note },
+    units,
+  } = subject;
   const margins = models.flatMap((model) => model.margins ?? []);
   if (margins.length > 0)
     return spec.type === 'nyquist' ? peakFigures(margins, units) : marginFigures(margins, units);
-  return stepFigures(
-    models.flatMap((model) => model.metrics ?? []),
-    units,
-  );
+  const metrics = models.flatMap((model) => model.metrics ?? []);
+  if (metrics.length > 0) return stepFigures(metrics, units);
+  if (models[0]?.gains) return gainFigures(subject);
+  if (spec.type === 'poles' && !note)
+    return poleFigures(
+      models.flatMap(({ poles = [] }) => poles),
+      units,
+    );
+  return spec.type === 'ramp'
+    ? []
+    : extremeFigures(models.flatMap(({ responses = [] }) => responses));
 }
 
 /** Why a plot has no figures, if its loop is unstable. */
@@ -29,15 +48,17 @@ function instability({ spec, models }: PlotData): string | undefined {
 }
 
 /** The figures under a plot: the worst over the models, and none for an unstable loop. */
-export function Readouts({ data, units }: { data: PlotData; units: Units }) {
+export function Readouts({ subject }: { subject: Subject }) {
+  const { data, units } = subject;
+  const several = data.models.length > 1 || (data.models[0]?.metrics?.length ?? 0) > 1;
   const unstable = instability(data);
-  const figures = unstable ? [] : figuresOf(data, units);
+  const figures = unstable ? [] : figuresOf(subject);
   return (
     <footer className="readouts">
       {unstable && <strong>{unstable}</strong>}
+      {figures.length > 0 && several && <span>Worst</span>}
       {figures.length > 0 && (
-        <dl aria-label={data.models.length > 1 ? 'Worst over the models' : 'Figures'}>
-          {data.models.length > 1 && <div className="worst">Worst:</div>}
+        <dl>
           {figures.map(({ name, value, help }) => (
             <div key={name} title={help}>
               <dt>{name}</dt>

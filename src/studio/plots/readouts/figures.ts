@@ -1,3 +1,9 @@
+import { modulus, type Complex } from '../../../linalg/complex';
+import { gainsOf } from '../../../views/placement';
+import type { TimeCurve } from '../../../views/plotData';
+import { spanOf } from '../chart/scale';
+import { quantityOf } from '../kinds/style';
+import type { Subject } from '../kinds/subject';
 import type { LoopMargins } from '../../../views/loopMargins';
 import type { StepMetrics } from '../../../views/siso/stepMetrics';
 import { formatNumber, type Units } from '../../units';
@@ -100,5 +106,46 @@ export function stepFigures(all: readonly StepMetrics[], units: Units): Figure[]
       : []),
     settling,
     final,
+  ];
+}
+
+const SAMPLED = 'Among the plotted samples.';
+
+export function gainFigures(subject: Subject): Figure[] {
+  const { data, units } = subject;
+  const sources = gainsOf(data.spec).slice(0, data.spec.type === 'gang' ? 2 : undefined);
+  return sources.flatMap((source, k) => {
+    if (source.kind === 'loop') return [];
+    const [, peak] = spanOf(
+      data.models.flatMap(({ gains = [] }) => gains[k].values),
+      [0, 0],
+    );
+    const name = sources.length > 1 ? `Peak of ${quantityOf(source, subject).name}` : 'Peak';
+    return [{ name, value: `≈ ${units.gain.format(peak)}`, help: SAMPLED }];
+  });
+}
+
+export function extremeFigures(curves: readonly TimeCurve[]): Figure[] {
+  const ends =
+    curves.length > 0
+      ? spanOf(
+          curves.map(({ values }) => values),
+          [0, 0],
+        )
+      : [];
+  return ends.map((end, k) => ({
+    name: k === 0 ? 'Least' : 'Greatest',
+    value: `≈ ${formatNumber(end)}`,
+    help: SAMPLED,
+  }));
+}
+
+export function poleFigures(poles: readonly Complex[], units: Units): Figure[] {
+  if (poles.length === 0) return [];
+  const [, abscissa] = spanOf([poles.map(({ re }) => re)], [0, 0]);
+  const [damping] = spanOf([poles.map((pole) => -pole.re / modulus(pole))], [0, 0]);
+  return [
+    { name: 'Decay rate', value: units.rate.format(-abscissa), help: 'Of the rightmost pole.' },
+    { name: 'Damping', value: formatNumber(damping), help: 'Of the least damped pole.' },
   ];
 }
