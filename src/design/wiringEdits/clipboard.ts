@@ -35,32 +35,28 @@ export function pasteBlocks(design: Design, copy: Design): Design {
     ({ name, out }) => names.has(name) || out.some((s) => written.has(s)),
   );
   const taken = new Set([...allSignals(design), ...allSignals(copy)]);
-  const signals = new Map(
-    [...allSignals(copy)].map((signal) => {
-      if (!duplicates && !isLoose(signal)) return [signal, signal];
-      return [
-        signal,
-        inner.has(signal) && read.has(signal) ? claimName(signal, taken) : claimLoose(taken),
-      ];
-    }),
-  );
-  const signalFor = (signal: string) => signals.get(signal) ?? signal;
+  const existing = allSignals(design);
+  const shared = [...inner].filter((signal) => read.has(signal));
+  const renamed = new Map(duplicates ? shared.map((s) => [s, claimName(s, taken)]) : []);
+  const widths = new Map<string, number>();
+  function signalFor(old: string): string {
+    const signal = renamed.get(old) ?? (duplicates || isLoose(old) ? claimLoose(taken) : old);
+    if (!existing.has(signal)) widths.set(signal, widthOf(copy, old));
+    return signal;
+  }
   const blocks = copy.blocks.map((block) => ({
     ...block,
     name: claimName(block.name, names),
     in: block.in.map((entry) => resigned(entry, signalFor(signalName(entry)))),
     out: block.out.map(signalFor),
   }));
-  const existing = allSignals(design);
-  const pasted = [...signals]
-    .filter(([, signal]) => !existing.has(signal))
-    .reduce(
-      (d, [old, signal]) => setWidth(d, signal, widthOf(copy, old)),
-      patched(design, {
-        blocks: [...design.blocks, ...blocks],
-        parameters: unlessEmpty({ ...copy.parameters, ...design.parameters }),
-      }),
-    );
+  const pasted = [...widths].reduce(
+    (d, [signal, width]) => setWidth(d, signal, width),
+    patched(design, {
+      blocks: [...design.blocks, ...blocks],
+      parameters: unlessEmpty({ ...copy.parameters, ...design.parameters }),
+    }),
+  );
   const places = storedPlacements(copy);
   return placeBlocks(
     pasted,

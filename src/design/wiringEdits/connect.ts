@@ -58,7 +58,7 @@ export function connect(design: Design, signal: string, input: Port): Design {
         isLoose,
       );
     // A new block on a vector input takes that width, unless the source already has one.
-    const width = Math.max(widthOf(design, signal), isLoose(old) ? 1 : widthOf(design, old));
+    const width = Math.max(widthOf(design, signal), widthOf(design, old));
     const named = namePort(setWidth(design, signal, width), port);
     return connect(named, signalAt(named, port), input);
   }
@@ -108,6 +108,9 @@ export function insertBlock(
   readers: readonly Port[],
 ): Design {
   const output: Port = { block: name, side: 'out', index: 0 };
-  const fed = namePort(connect(design, signal, { block: name, side: 'in', index: 0 }), output);
+  const block = blockNamed(design, name);
+  const sized =
+    block.out.length > 1 ? design : setWidth(design, block.out[0], widthOf(design, signal));
+  const fed = namePort(connect(sized, signal, { block: name, side: 'in', index: 0 }), output);
   return readers.reduce((d, reader) => connect(d, signalAt(fed, output), reader), fed);
 }

@@ -1,6 +1,7 @@
 import { InputError } from '../../lti/inputError';
 import { LIMITS } from '../../lti/limits';
-import type { Block, Size } from '../../loop/blockType';
+import { ss } from '../../loop/blocks/ss';
+import { hasType, type Block, type Size } from '../../loop/blockType';
 import type { Scalar } from '../../loop/fields';
 import { diagonal } from '../../loop/shapes';
 import type { Design } from '../design';
@@ -20,11 +21,6 @@ const CHANNELWISE = ['sum', 'delay', 'leadLag', 'notch', 'lowPass'];
 export const totalWidth = (design: Design, signals: readonly string[]): number =>
   signals.reduce((sum, signal) => sum + widthOf(design, signal), 0);
 
-export const sizeOf = (design: Design, block: Block): Size => ({
-  inputs: totalWidth(design, signalsAt(block, 'in')),
-  outputs: totalWidth(design, block.out),
-});
-
 /** The g of a field that is g·I. */
 function multipleOfIdentity(value: unknown): Scalar | undefined {
   if (!Array.isArray(value))
@@ -37,7 +33,18 @@ function multipleOfIdentity(value: unknown): Scalar | undefined {
   return uniform ? g : undefined;
 }
 
-/** Whether a block is the same on every channel, so that it makes sense at any width. */
+const square = (width: number): Size => ({ inputs: width, outputs: width });
+
+/** Whether a state-space block still has the matrices that it was created with. */
+function isFresh(block: Block): boolean {
+  const created = Object.entries(ss.create(square(matrixWidth(block, 'in') ?? 1)));
+  return (
+    hasType(block, ss) &&
+    created.every(([name, value]) => JSON.stringify(block[name]) === JSON.stringify(value))
+  );
+}
+
+/** Whether a block makes sense at any width: it is the same on every channel, or still blank. */
 function stretches(design: Design, block: Block): boolean {
   const fields = matrixFields(block, 'in').filter((name) => block[name] !== undefined);
   const overridden = design.models?.some(({ blocks = {} }) => Object.hasOwn(blocks, block.name));
@@ -46,11 +53,13 @@ function stretches(design: Design, block: Block): boolean {
     Object.values(block.bounds ?? {})
       .flatMap(Object.values)
       .find(Array.isArray);
-  return (
+  const uniform =
     ['gain', 'tf', 'pid', 'pid2'].includes(block.type) &&
+    fields.every((name) => multipleOfIdentity(block[name]) !== undefined);
+  return (
+    (uniform || isFresh(block)) &&
     signalsOf(block).length === (block.type === 'pid2' ? 3 : 2) &&
-    !(overridden || perEntry || block.form === 'standard') &&
-    fields.every((name) => multipleOfIdentity(block[name]) !== undefined)
+    !(overridden || perEntry || block.form === 'standard')
   );
 }
 
@@ -71,9 +80,10 @@ function implied(design: Design, block: Block, known: string): [string, number][
 function stretched(design: Design, block: Block): Block {
   const [width, ...others] = signalsOf(block).map((signal) => widthOf(design, signal));
   if (!stretches(design, block) || others.some((other) => other !== width)) return block;
+  if (isFresh(block)) return { ...block, ...ss.create(square(width)) };
   const fields = matrixFields(block, 'in').flatMap((name) => {
     const g = multipleOfIdentity(block[name]);
-    return g ? [[name, diagonal({ inputs: width, outputs: width }, g)]] : [];
+    return g ? [[name, diagonal(square(width), g)]] : [];
   });
   return { ...block, ...Object.fromEntries(fields) };
 }

@@ -1,6 +1,7 @@
 import { useState, type KeyboardEvent } from 'react';
 import { renameBlock, renameSignal } from '../../../design/wiringEdits/rename';
 import { InputError } from '../../../lti/inputError';
+import { rewrite } from '../../state/actions';
 import { useDesign } from '../../state/designStore';
 import type { Point } from '../geometry/plane';
 import { markAt } from '../marks';
@@ -14,9 +15,9 @@ export function NameBox({ kind, name, at }: Named & { readonly at: Point }) {
 
   function commit() {
     if (useEditor.getState().renaming?.name !== name) return;
-    const { edit, select, selection } = useDesign.getState();
+    const { select, selection } = useDesign.getState();
     try {
-      edit((design) => (kind === 'block' ? renameBlock : renameSignal)(design, name, text));
+      rewrite((design) => (kind === 'block' ? renameBlock : renameSignal)(design, name, text));
       if (kind === 'block') select({ blocks: [text.trim()] });
       else if (selection.signal === name) select({ signal: text.trim() });
       close();
