@@ -1,4 +1,5 @@
 import { allocate } from './allocate';
+import { length2 } from './vectors';
 
 export interface Complex {
   readonly re: number;
@@ -34,7 +35,7 @@ export function over(a: Complex, b: Complex): Complex {
   return complex((a.re * re + a.im * im) / denominator, (a.im * re - a.re * im) / denominator);
 }
 
-export const modulus = (z: Complex): number => Math.hypot(z.re, z.im);
+export const modulus = (z: Complex): number => length2(z.re, z.im);
 
 /** The argument in (−π, π]. */
 export const argument = (z: Complex): number => Math.atan2(z.im, z.re);

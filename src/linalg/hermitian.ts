@@ -1,16 +1,18 @@
 import { allocate } from './allocate';
 import { orderOf, requireFinite, safeFactor } from './checks';
-import type { ComplexMatrix } from './complex';
+import { complexVector, type ComplexMatrix } from './complex';
 import { reduceToHessenbergInPlace } from './hessenberg';
 import { identity, scale, tabulate, transpose, type Matrix } from './matrix';
 import { diagonaliseInPlace, tridiagonaliseInPlace } from './tridiagonal';
-import { descendingOrder } from './vectors';
+import { addScaled, descendingOrder } from './vectors';
 
-/** The eigenvalues of a Hermitian matrix, descending, with orthonormal eigenvectors in columns. */
+/** The eigenvalues of a Hermitian matrix, given by its lower half, descending, with orthonormal eigenvectors in columns. */
 export function hermitianEigen(M: ComplexMatrix): { values: Float64Array; vectors: ComplexMatrix } {
   const n = M.rows;
   const factor = safeFactor(Math.max(requireFinite(M.re), requireFinite(M.im)));
-  const scaled = { re: M.re.map((x) => x * factor), im: M.im.map((x) => x * factor) };
+  const scaled = complexVector(n * n);
+  addScaled(n * n, factor, M.re, 0, scaled.re, 0);
+  addScaled(n * n, factor, M.im, 0, scaled.im, 0);
   const d = allocate(n);
   const e = allocate(n);
   const Q = { rows: n, cols: n, re: identity(n).data, im: allocate(n * n) };

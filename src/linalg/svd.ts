@@ -1,5 +1,5 @@
 import { requireFinite, safeFactor } from './checks';
-import { complexVector, type ComplexMatrix } from './complex';
+import { type ComplexMatrix } from './complex';
 import {
   completeRowInPlace,
   innerRe,
@@ -8,7 +8,6 @@ import {
   orthogonaliseInPlace,
 } from './jacobi';
 import { identity, range, scale, select, transpose, type Matrix } from './matrix';
-import { diagonaliseInPlace, tridiagonaliseInPlace } from './tridiagonal';
 import { descendingOrder } from './vectors';
 
 /** The thin decomposition U diag(σ) Vᴴ, with σ descending and orthonormal columns in U and V. */
@@ -17,6 +16,8 @@ export interface Svd<M> {
   readonly sigma: Float64Array;
   readonly V: M;
 }
+
+export { largestSingularValue } from './gram';
 
 const NONE = new Float64Array(0);
 
@@ -67,61 +68,4 @@ function mapParts(
   const real = map({ rows, cols, data: re }, 1);
   const imaginary = im.length > 0 ? map({ rows, cols, data: im }, -1).data : NONE;
   return { rows: real.rows, cols: real.cols, re: real.data, im: imaginary };
-}
-
-let gram = complexVector(16);
-let diagonal = new Float64Array(4);
-let subdiagonal = new Float64Array(4);
-const NO_BASES: readonly Float64Array[] = [];
-
-/** σ̄(M), from the smaller of M Mᴴ and Mᴴ M. Allocates nothing once it has seen the size. */
-export function largestSingularValue(M: ComplexMatrix): number {
-  const n = Math.min(M.rows, M.cols);
-  if (n === 0) return 0;
-  const trace = fillGram(M, n);
-  if (!(trace > 1e-100 && trace < 1e100)) return rescaledLargest(M);
-  if (n === 1) return Math.sqrt(trace);
-  if (n === 2) {
-    const half = (gram.re[0] - gram.re[3]) / 2;
-    return Math.sqrt(trace / 2 + Math.sqrt(half * half + gram.re[2] ** 2 + gram.im[2] ** 2));
-  }
-  tridiagonaliseInPlace(gram, n, diagonal, subdiagonal, null);
-  diagonaliseInPlace(diagonal, subdiagonal, n, NO_BASES);
-  let largest = 0;
-  for (let k = 0; k < n; k++) if (diagonal[k] > largest) largest = diagonal[k];
-  return Math.sqrt(largest);
-}
-
-function rescaledLargest(M: ComplexMatrix): number {
-  const factor = safeFactor(Math.max(requireFinite(M.re), requireFinite(M.im)));
-  return factor === 1
-    ? 0
-    : largestSingularValue(mapParts(M, (part) => scale(part, factor))) / factor;
-}
-
-/** Fills the lower half of `gram` and returns its trace. */
-function fillGram({ rows, cols, re, im }: ComplexMatrix, n: number): number {
-  if (diagonal.length < n) {
-    gram = complexVector(n * n);
-    diagonal = new Float64Array(n);
-    subdiagonal = new Float64Array(n);
-  }
-  const length = Math.max(rows, cols);
-  const between = rows <= cols ? cols : 1;
-  const along = rows <= cols ? 1 : cols;
-  let trace = 0;
-  for (let i = 0; i < n; i++) {
-    for (let j = 0; j <= i; j++) {
-      let sumRe = 0;
-      let sumIm = 0;
-      for (let k = 0, p = i * between, q = j * between; k < length; k++, p += along, q += along) {
-        sumRe += re[p] * re[q] + im[p] * im[q];
-        sumIm += im[p] * re[q] - re[p] * im[q];
-      }
-      gram.re[i * n + j] = sumRe;
-      gram.im[i * n + j] = sumIm;
-    }
-    trace += gram.re[i * n + i];
-  }
-  return trace;
 }

@@ -154,3 +154,35 @@ function sweep(
   e[first] = g;
   e[last] = 0;
 }
+
+/**
+ * The largest eigenvalue of a positive semidefinite tridiagonal matrix with the trace 1, by Laguerre's
+ * method. From above, it descends to the largest root of the characteristic polynomial and never past it.
+ */
+export function largestEigenvalue(d: Float64Array, e: Float64Array, n: number): number {
+  let squares = d[n - 1] * d[n - 1];
+  for (let i = 0; i < n - 1; i++) squares += d[i] * d[i] + 2 * e[i] * e[i];
+  let x = Math.sqrt(squares);
+  for (let iteration = 0; iteration < 200; iteration++) {
+    // The pivots q of x I − T have the slopes q′ = `slope` · q and the curvatures q″ = `bend` · q.
+    let inverse = 0;
+    let slope = 0;
+    let bend = 0;
+    let first = 0;
+    let second = 0;
+    for (let i = 0; i < n; i++) {
+      const coupling = i > 0 ? e[i - 1] * e[i - 1] * inverse : 0;
+      const pivot = x - d[i] - coupling;
+      if (!(pivot > 0)) return x;
+      inverse = 1 / pivot;
+      bend = coupling * (bend - 2 * slope * slope) * inverse;
+      slope = (1 + coupling * slope) * inverse;
+      first += slope;
+      second += slope * slope - bend;
+    }
+    const step = n / (first + Math.sqrt(Math.max(0, (n - 1) * (n * second - first * first))));
+    if (!(step > Number.EPSILON * x)) break;
+    x -= step;
+  }
+  return x;
+}

@@ -54,7 +54,8 @@ export function swap(length: number, a: Float64Array, xAt: number, yAt: number, 
 /** √(x² + y²), much faster than `Math.hypot` unless the squares leave the range of doubles. */
 export function length2(x: number, y: number): number {
   const square = x * x + y * y;
-  return square > 1e-280 && square < 1e280 ? Math.sqrt(square) : Math.hypot(x, y);
+  if (square > 1e-280 && square < 1e280) return Math.sqrt(square);
+  return y === 0 ? Math.abs(x) : Math.hypot(x, y);
 }
 
 /** The indices that put `values` in descending order. */

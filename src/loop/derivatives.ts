@@ -1,9 +1,40 @@
+import { allocate } from '../linalg/allocate';
 import { complex, complexVector, exponential, times } from '../linalg/complex';
 import type { Complex, ComplexVector } from '../linalg/complex';
 import { multiply, transpose, type Matrix } from '../linalg/matrix';
+import { addScaled, dot } from '../linalg/vectors';
 import { findMode } from '../lti/frequency/modes';
 import { combineRows, type FrequencyResponse, type Internals } from '../lti/frequency/response';
 import type { Channel } from './channel';
+
+/** `top` above `bottom`, or above zeros. */
+function stacked(
+  top: ComplexVector,
+  bottom: ComplexVector | undefined,
+  length: number,
+): ComplexVector {
+  const whole = complexVector(length);
+  const split = top.re.length;
+  for (let i = 0; i < split; i++) {
+    whole.re[i] = top.re[i];
+    whole.im[i] = top.im[i];
+  }
+  for (let i = split; bottom && i < length; i++) {
+    whole.re[i] = bottom.re[i - split];
+    whole.im[i] = bottom.im[i - split];
+  }
+  return whole;
+}
+
+/** M x. */
+function combineColumns({ rows, cols, data }: Matrix, x: ComplexVector): ComplexVector {
+  const total = complexVector(rows);
+  for (let i = 0; i < rows; i++) {
+    total.re[i] = dot(cols, data, i * cols, x.re, 0);
+    total.im[i] = dot(cols, data, i * cols, x.im, 0);
+  }
+  return total;
+}
 
 /** The derivatives of outputᵀ · T(s) · input, given its internal variables. */
 function pullBack(
@@ -15,13 +46,8 @@ function pullBack(
 ): ComplexVector {
   const sensitivity = channel.sensitivity();
   const { states, delays, matrix } = channel.system;
-  const [rows, cols] = [complexVector(matrix.rows), complexVector(matrix.cols)];
-  for (const part of ['re', 'im'] as const) {
-    rows[part].set(left[part]);
-    cols[part].set(right[part]);
-    if (output) rows[part].set(output[part], left.re.length);
-    if (input) cols[part].set(input[part], right.re.length);
-  }
+  const rows = stacked(left, output, matrix.rows);
+  const cols = stacked(right, input, matrix.cols);
   const derivatives = complexVector(sensitivity.variables);
   delays.forEach((time, d) => {
     const toDelayed = complex(left.re[states + d], left.im[states + d]);
@@ -34,7 +60,7 @@ function pullBack(
     }
   });
   const a = combineRows(sensitivity.left, rows);
-  const b = combineRows(transpose(sensitivity.right), cols);
+  const b = combineColumns(sensitivity.right, cols);
   for (const { row, col, variable, slope } of sensitivity.slopes) {
     derivatives.re[variable] += slope * (a.re[row] * b.re[col] - a.im[row] * b.im[col]);
     derivatives.im[variable] += slope * (a.re[row] * b.im[col] + a.im[row] * b.re[col]);
@@ -51,7 +77,8 @@ export function responseGradient(
   v: ComplexVector,
 ): Float64Array {
   const s = complex(0, frequency);
-  const conjugate = { re: u.re, im: u.im.map((value) => -value) };
+  const conjugate = { re: u.re, im: allocate(u.im.length) };
+  addScaled(u.im.length, -1, u.im, 0, conjugate.im, 0);
   return pullBack(channel, s, response.internals(s, conjugate, v), conjugate, v).re;
 }
 

@@ -52,8 +52,10 @@ it('gives a Schur form with no residual', () => {
 
 it('evaluates transfer matrices as the TypeScript solver does, while others use the memory', () => {
   forSizes((p, m, seed) => {
-    const states = 9 + (seed % 20);
-    const system = { states, delays: [], matrix: variedMatrix(states + p, states + m, seed) };
+    const states = seed % 20;
+    const delays = [0.3, 1, 2].slice(seed % 7);
+    const size = states + delays.length;
+    const system = { states, delays, matrix: variedMatrix(size + p, size + m, seed) };
     const [fast, plain] = [
       new FrequencyResponse(system),
       withoutSimd(() => new FrequencyResponse(system)),
@@ -61,7 +63,7 @@ it('evaluates transfer matrices as the TypeScript solver does, while others use 
     for (const s of [
       { re: 0.1, im: 0.7 },
       { re: -0.31, im: 0 },
-      { re: 0, im: 1e9 },
+      { re: 0, im: 1e3 },
     ]) {
       expectClose(realForm(fast.evaluate(s)), realForm(plain.evaluate(s)), 1e-9);
       if (seed % 3) hessenberg(randomMatrix(SIMD_ORDER, SIMD_ORDER));

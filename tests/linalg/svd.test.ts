@@ -1,7 +1,13 @@
 import { SingularValueDecomposition } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { NumericalError } from '../../src/linalg/errors';
+import {
+  dominantSingularVectors,
+  leadingSingularValues,
+  leadingSingularVectors,
+} from '../../src/linalg/gram';
 import { hermitianEigen, symmetricEigen } from '../../src/linalg/hermitian';
+import { withoutSimd } from '../../src/linalg/simd/simd';
 import { add, diagonal, product, tabulate, toRows, transpose } from '../../src/linalg/matrix';
 import { complexSvd, largestSingularValue, svd } from '../../src/linalg/svd';
 import {
@@ -90,5 +96,41 @@ describe('Hermitian eigenvalues', () => {
       expectFactors(realForm(M), realForm(vectors), [...values, ...values], realForm(vectors));
       expectDescending(values);
     });
+  });
+});
+
+describe.each([
+  ['WebAssembly', (task) => task()],
+  ['TypeScript', withoutSimd],
+])('leading singular values in %s', (_, run) => {
+  it('agree with the full decomposition, and come with their vectors', () => {
+    forSizes((n, m, seed) => {
+      const M = complexMatrix(n + 1, m + 1, seed);
+      const { sigma } = complexSvd(M);
+      const [largest, values, vectors] = run(() => [
+        largestSingularValue(M),
+        leadingSingularValues(M),
+        leadingSingularVectors(M),
+      ]);
+      expect(largest).toBeCloseTo(sigma[0], 12);
+      const [left, right] = dominantSingularVectors(M, largest).map((x) =>
+        realForm({ rows: x.re.length, cols: 1, ...x }),
+      );
+      expectClose(product(realForm(M), right), product(left, diagonal([largest, largest])), 1e-10);
+      sigma
+        .filter((value) => value > 0.1)
+        .forEach((value, k) => {
+          const [u, v] = vectors(k).map((x) => realForm({ rows: x.re.length, cols: 1, ...x }));
+          expect(values[k]).toBeCloseTo(value, 11);
+          expectClose(product(transpose(u), realForm(M), v), diagonal([value, value]), 1e-10);
+        });
+    });
+  });
+
+  it.each([0, 1e-14, 1e-8, 1e-3])('are exact when the largest lie %d apart', (gap) => {
+    const { U, V } = svd(randomMatrix(6, 6));
+    const { data: re } = product(U, diagonal([1 + gap, 1, 1, 1 - gap, 0.5, 0]), V);
+    const M = { rows: 6, cols: 6, re, im: new Float64Array(36) };
+    expect(run(() => largestSingularValue(M))).toBeCloseTo(1 + gap, 14);
   });
 });

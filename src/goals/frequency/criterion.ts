@@ -1,10 +1,16 @@
 import { complexVector, complexZeros } from '../../linalg/complex';
 import type { ComplexMatrix, ComplexVector } from '../../linalg/complex';
-import { blockDiagonal } from '../../linalg/matrix';
+import {
+  dominantSingularVectors,
+  leadingSingularValues,
+  leadingSingularVectors,
+} from '../../linalg/gram';
+import { blockDiagonal, range } from '../../linalg/matrix';
 import { complexSvd, largestSingularValue } from '../../linalg/svd';
 import { levelCrossings } from '../../lti/frequency/levelSet';
 import type { Weight } from '../../lti/frequency/weight';
 import { series, type StateSpace } from '../../lti/system';
+import { once } from '../../optim/pieces';
 
 /** A smooth function of T at one frequency, which changes by Σ Re(uᴴ dT v). */
 export interface Branch {
@@ -17,10 +23,12 @@ export interface Criterion {
   /** The weights that it applies, whose poles and corners the search must respect. */
   readonly weights: readonly Weight[];
   value(T: ComplexMatrix, frequency: number): number;
-  /** The branches whose maximum is the value, highest first. */
-  branches(T: ComplexMatrix, frequency: number): Branch[];
+  /** The branches whose maximum is the value, highest first. Those after `most` may be left out. */
+  branches(T: ComplexMatrix, frequency: number, most?: number): Branch[];
   /** An upper bound on the value, given bounds on the sizes of T's entries. */
   ceiling?(sizes: ComplexMatrix, frequency: number): number;
+  /** Whether the value obeys the triangle inequality. */
+  readonly isNorm?: boolean;
   /** Every frequency at which the value could equal `level`, if that can be computed. */
   crossings?(system: StateSpace, level: number): number[] | undefined;
 }
@@ -42,10 +50,12 @@ export function scaledMatrix(
   cols: ArrayLike<number>,
 ): ComplexMatrix {
   const M = complexZeros(T.rows, T.cols);
-  for (let k = 0; k < M.re.length; k++) {
-    const factor = (rows[Math.floor(k / T.cols)] ?? 1) * (cols[k % T.cols] ?? 1);
-    M.re[k] = factor * T.re[k];
-    M.im[k] = factor * T.im[k];
+  for (let i = 0, k = 0; i < T.rows; i++) {
+    for (let j = 0; j < T.cols; j++, k++) {
+      const factor = (i < rows.length ? rows[i] : 1) * (j < cols.length ? cols[j] : 1);
+      M.re[k] = factor * T.re[k];
+      M.im[k] = factor * T.im[k];
+    }
   }
   return M;
 }
@@ -85,6 +95,28 @@ function weightedCrossings(
   return weighted && levelCrossings(weighted, level);
 }
 
+/** A singular value, whose vectors are found only if they are needed. */
+class GainBranch implements Branch {
+  constructor(
+    readonly value: number,
+    private readonly vectors: () => [ComplexVector, ComplexVector],
+  ) {}
+
+  get directions() {
+    return [this.vectors()];
+  }
+}
+
+/** Multiplies each entry of x, in place, by `factor` and by its weight if there are weights. */
+function weigh(x: ComplexVector, weights: readonly number[], factor: number): ComplexVector {
+  for (let i = 0; i < x.re.length; i++) {
+    const size = weights.length > 0 ? factor * weights[i] : factor;
+    x.re[i] *= size;
+    x.im[i] *= size;
+  }
+  return x;
+}
+
 /** σ̄(Π common · diag(rows) · T · diag(cols)). */
 export function largestGain(
   common: readonly Weight[] = [],
@@ -100,19 +132,24 @@ export function largestGain(
     weights: [...common, ...new Set([...rows, ...cols])],
     value,
     ceiling: value,
-    branches(T, frequency) {
-      const { U, sigma, V } = complexSvd(weighted(T, frequency));
-      const [factor, left, right] = [
-        productAt(common, frequency),
-        at(rows, frequency),
-        at(cols, frequency),
-      ];
-      return [...sigma.subarray(0, 4)].map((size, k) => ({
-        value: factor * size,
-        directions: [
-          [column(U, k, (i) => factor * (left[i] ?? 1)), column(V, k, (j) => right[j] ?? 1)],
-        ],
-      }));
+    isNorm: true,
+    branches(T, frequency, most = 4) {
+      const [left, right] = [at(rows, frequency), at(cols, frequency)];
+      const factor = productAt(common, frequency);
+      // A copy, since T is overwritten long before a gradient is asked for.
+      const M = scaledMatrix(T, left, right);
+      const vectors = once(() => leadingSingularVectors(M));
+      const sigma =
+        Math.min(most, M.rows, M.cols) === 1 ? [largestSingularValue(M)] : leadingSingularValues(M);
+      // Equal singular values need orthogonal vectors, which only the whole decomposition gives.
+      const alone = sigma.length === 1 || sigma[1] < 0.999 * sigma[0];
+      return range(Math.min(most, sigma.length)).map(
+        (k) =>
+          new GainBranch(factor * sigma[k], () => {
+            const [u, v] = k === 0 && alone ? dominantSingularVectors(M, sigma[0]) : vectors()(k);
+            return [weigh(u, left, factor), weigh(v, right, 1)];
+          }),
+      );
     },
     crossings: (system, level) =>
       weightedCrossings(filtered(filtered(system, rows, 'rows'), cols, 'cols'), common, level),

@@ -6,26 +6,19 @@ import { toStateSpace } from '../../lti/system';
 import type { Channel } from '../../loop/channel';
 import { responseGradient } from '../../loop/derivatives';
 import type { Band } from '../../loop/fields';
-import { localMaxima, type Maximum } from '../../optim/localMaxima';
+import type { Maximum } from '../../optim/localMaxima';
 import { once, type Piece } from '../../optim/pieces';
+import { accumulate } from '../../optim/vector';
 import type { Finding } from '../measurement';
-import type { Criterion } from './criterion';
+import type { Branch, Criterion } from './criterion';
+import { Shoulders } from './shoulders';
+import { MAX_PEAKS, modalScan, NEARLY_ACTIVE, scan, suitsModalScan } from './scan';
+import { stretchesOf, type Stretch } from './stretches';
 
 export const WHOLE_AXIS: readonly Band[] = [[0, null]];
 
-/** Peaks below this share of the highest cannot become active in one step. */
-const NEARLY_ACTIVE = 0.25;
-const MAX_PEAKS = 16;
 /** The relative accuracy to which the Hamiltonian test confirms the highest peak. */
 const CONFIRMED = 1e-9;
-
-/** A stretch of the axis on which the criterion is smooth and finite. */
-interface Stretch {
-  readonly from: number;
-  readonly to: number;
-  /** Pairs [end, beyond]: the criterion is infinite if it still grows from the one to the other. */
-  readonly probes: readonly (readonly [number, number])[];
-}
 
 /**
  * Finds every peak of a criterion over a union of bands. A grid fitted to the poles shows the
@@ -34,6 +27,8 @@ interface Stretch {
  */
 export class PeakSearch {
   private hints: number[] = [];
+  /** How many more searches go without a modal scan, after one has failed. */
+  private pause = 0;
   private readonly roots: Complex[];
 
   constructor(
@@ -52,7 +47,9 @@ export class PeakSearch {
   run(channel: Channel, thorough: boolean): Finding {
     const { system, dynamics } = channel;
     const response = new FrequencyResponse(system, dynamics.pencil);
-    const f = (frequency: number) => this.criterion.value(response.at(frequency), frequency);
+    const shoulders = new Shoulders();
+    const f = (frequency: number) =>
+      shoulders.note(frequency, this.criterion.value(response.at(frequency), frequency));
     const delay = system.delays.reduce((a, b) => a + b, 0);
     const resolved = dynamics.delayed ? dynamics.winding().nodes : [];
     const roots = dynamics.delayed
@@ -64,30 +61,23 @@ export class PeakSearch {
         ]
       : [...this.roots, ...dynamics.roots()];
     if (system.delays.length > 0 && !dynamics.delayed) roots.push(...dynamics.pencil.poles());
-    const fastest = frequencySpan(roots)[1];
+    const [slowest, fastest] = frequencySpan(roots);
     const grows = this.criterion.weights.some(({ growth }) => growth > 0);
     const far = Math.max(fastest, ...this.frequencies) * (grows || delay > 0 ? 1e4 : 1e9);
-    const stretches = this.stretches(frequencySpan(roots)[0], far, grows);
+    const stretches = stretchesOf(this.bands, this.criterion.weights, slowest, far, grows);
 
-    const ceiling = once(() => {
-      const bound = magnitudeBound(system);
-      return (frequency: number) => {
-        const sizes = bound(frequency);
-        return (sizes && this.criterion.ceiling?.(sizes, frequency)) ?? Infinity;
-      };
-    });
-    const search = () =>
+    const ceiling = once(() => this.ceiling(channel));
+    const search = (quick: boolean) =>
       stretches
         .flatMap(({ from, to }) => {
           const known = [...resolved, ...this.hints].filter((at) => at > from && at < to);
           const nodes = mergeNodes(resolvingGrid(roots, from, to), known);
-          return delay > 0
-            ? ripplePeaks(f, ceiling(), nodes, (2 * Math.PI) / delay)
-            : localMaxima(f, nodes, MAX_PEAKS);
+          if (delay > 0) return ripplePeaks(f, ceiling(), nodes, (2 * Math.PI) / delay);
+          return (quick && this.quickScan(channel, response, nodes, shoulders)) || scan(f, nodes);
         })
         .sort((a, b) => b.value - a.value);
 
-    let peaks = search();
+    let peaks = search(true);
     let confirmed = false;
     for (
       let round = 0;
@@ -99,23 +89,72 @@ export class PeakSearch {
       confirmed = higher.length === 0;
       if (confirmed) break;
       this.hints = [...this.hints, ...higher].slice(-24);
-      peaks = search();
+      peaks = search(false);
     }
 
     const [top] = peaks;
     const divergent = stretches
       .flatMap(({ probes }) => probes)
       .find(([end, beyond]) => f(beyond) > Math.max(1.5 * f(end), top.value));
+    const onShoulder = (at: number) =>
+      at > slowest / 3 &&
+      at < 3 * fastest &&
+      stretches.some(({ from, to }) => at > from && at < to);
     const frequency = divergent?.[0] ?? top.position;
     return {
       value: divergent ? Infinity : top.value,
       frequency: frequency > far / 1e3 ? Infinity : frequency,
       basis: confirmed ? 'exact' : 'sampled',
-      pieces: peaks
-        .slice(0, MAX_PEAKS)
-        .flatMap((peak) =>
-          this.pieces(channel, response, peak, NEARLY_ACTIVE * top.value, fastest),
-        ),
+      pieces: [
+        ...peaks
+          .slice(0, MAX_PEAKS)
+          .flatMap((peak) =>
+            this.pieces(channel, response, peak, NEARLY_ACTIVE * top.value, fastest),
+          ),
+        ...shoulders.find(f, top.value, onShoulder).map(({ position, value }) => ({
+          value,
+          family: `at ${position}`,
+          position,
+          gradient: once(() => {
+            const [branch] = this.criterion.branches(response.at(position), position, 1);
+            return branchGradient(channel, response, position, branch);
+          }),
+        })),
+      ],
+    };
+  }
+
+  private quickScan(
+    { system, dynamics }: Channel,
+    response: FrequencyResponse,
+    nodes: readonly number[],
+    shoulders: Shoulders,
+  ): Maximum[] | undefined {
+    if (
+      system.delays.length > 0 ||
+      !suitsModalScan(response, dynamics.roots().length, nodes.length)
+    )
+      return undefined;
+    if (this.pause-- > 0) return undefined;
+    const peaks = modalScan(this.criterion, response, dynamics.roots(), nodes, shoulders);
+    this.pause = peaks ? 0 : 4;
+    return peaks;
+  }
+
+  /** A bound on the criterion over all phases of the dead times. */
+  private ceiling({ system }: Channel): (frequency: number) => number {
+    const { criterion } = this;
+    const bound = magnitudeBound(system);
+    return (frequency) => {
+      const parts = bound(frequency);
+      if (!parts || !criterion.ceiling) return Infinity;
+      const bySizes = criterion.ceiling(parts.whole, frequency);
+      // Sizes lose the phases between entries, which matters most where the ripple has died away.
+      if (!criterion.isNorm || parts.whole.re.length === 1) return bySizes;
+      return Math.min(
+        bySizes,
+        criterion.value(parts.undelayed, frequency) + criterion.ceiling(parts.ripple, frequency),
+      );
     };
   }
 
@@ -140,38 +179,6 @@ export class PeakSearch {
     );
   }
 
-  /** Splits the bands at the weights' corners, and keeps clear of their poles on the axis. */
-  private stretches(slowest: number, far: number, grows: boolean): Stretch[] {
-    const { weights } = this.criterion;
-    const singular = weights
-      .flatMap(({ poles }) => poles)
-      .filter((pole) => Math.abs(pole.re) <= 1e-12 * pole.im)
-      .map((pole) => pole.im);
-    const corners = [...singular, ...weights.flatMap((weight) => weight.corners)];
-    // At a pole of order k the limit is taken where rounding and curvature are both negligible.
-    const approach = (at: number, direction: number) => {
-      const order = singular.filter((pole) => pole === at).length;
-      const gap = Math.min(slowest, at || slowest) * 10 ** (-4 / Math.sqrt(order));
-      const closer = Math.min(gap / 4, slowest * 10 ** (-7 / order));
-      return order > 0 ? ([at + direction * gap, at + direction * closer] as const) : undefined;
-    };
-    return this.bands.flatMap(([low, high]) => {
-      const inside = mergeNodes(
-        corners.filter((at) => at > low && at < (high ?? far)),
-        [],
-      );
-      const edges = [low, ...inside, high ?? far];
-      return edges.slice(1).map((end, i): Stretch => {
-        const left = approach(edges[i], 1);
-        const right = end === far && grows ? ([far, 4 * far] as const) : approach(end, -1);
-        // A corner that is a jump has a value on either side.
-        const to = right?.[0] ?? (corners.includes(end) ? end * (1 - 1e-12) : end);
-        const from = left?.[0] ?? edges[i];
-        return { from, to: Math.max(from, to), probes: [left, right].filter((probe) => !!probe) };
-      });
-    });
-  }
-
   private pieces(
     channel: Channel,
     response: FrequencyResponse,
@@ -187,11 +194,18 @@ export class PeakSearch {
         value: k === 0 ? value : branch.value,
         family: `branch ${k}`,
         position: Math.log(Math.min(frequency, 1e3 * fastest) + 1e-9 * fastest),
-        gradient: once(() =>
-          branch.directions
-            .map(([u, v]) => responseGradient(channel, response, frequency, u, v))
-            .reduce((total, part) => total.map((g, i) => g + part[i])),
-        ),
+        gradient: once(() => branchGradient(channel, response, frequency, branch)),
       }));
   }
+}
+
+function branchGradient(
+  channel: Channel,
+  response: FrequencyResponse,
+  frequency: number,
+  { directions }: Branch,
+): Float64Array {
+  return directions
+    .map(([u, v]) => responseGradient(channel, response, frequency, u, v))
+    .reduce((total, part) => accumulate(total, part, 1));
 }

@@ -191,6 +191,7 @@ function minusReciprocal(x: v128): v128 {
 
 /** Clears the first entry of `row` with `pivot`, whose own first entry is −1 / `inverse`. */
 function eliminate(length: i32, inverse: v128, pivot: usize, row: usize): void {
+  if (sizeOf(v128.load(row)) == 0) return;
   const factor = timesComplex(v128.load(row), inverse);
   const re = f64x2.splat(f64x2.extract_lane(factor, 0));
   const im = f64x2(-f64x2.extract_lane(factor, 1), f64x2.extract_lane(factor, 1));
@@ -205,38 +206,155 @@ function widen(length: i32, real: usize, complex: usize): void {
 }
 
 /**
- * Eliminates the first n columns of the real matrix a + diag(s I, 0), whose leading n×n part is
- * Hessenberg. `work` needs `border` + 2 complex rows, and the first `border` end in the Schur complement.
+ * Eliminates the first `size` columns of the real matrix `a` with complex numbers added to that part of
+ * its diagonal. The first n rows have `bandwidth` subdiagonals, and are read only when their turn comes.
+ * The `border` rows after `size` end, as complex rows at the start of `work`, in the Schur complement.
  */
 export function schurComplement(
   a: usize,
+  diagonal: usize,
   n: i32,
+  bandwidth: i32,
+  size: i32,
   border: i32,
   cols: i32,
-  re: f64,
-  im: f64,
   work: usize,
 ): void {
-  const s = f64x2(re, im);
   const stride: usize = cols * 16;
-  let pivot = work + border * stride;
-  let next = pivot + stride;
-  widen(border * cols, a + n * cols * 8, work);
-  widen(cols, a, pivot);
-  v128.store(pivot, f64x2.add(v128.load(pivot), s));
-  for (let k = 0; k < n; k++) {
+  const most = min(bandwidth + 1, n) + size - n;
+  // The addresses of the rows that may still become pivots, followed by those of spare ones.
+  const slots = work + (border + most) * stride;
+  for (let i = 0; i < most; i++) store<usize>(slots + i * 4, work + (border + i) * stride);
+  widen(border * cols, a + size * cols * 8, work);
+  let active = 0;
+  for (let i = n; i < size; i++) admit(a, diagonal, i, 0, cols, load<usize>(slots + 4 * active++));
+  for (let k = 0, next = 0; k < size; k++) {
+    while (next < n && next <= k + bandwidth)
+      admit(a, diagonal, next++, k, cols, load<usize>(slots + 4 * active++));
     const at: usize = k * 16;
-    if (k + 1 < n) {
-      widen(cols - k, a + ((k + 1) * cols + k) * 8, next + at);
-      v128.store(next + at, f64x2.add(v128.load(next + at, 16), s), 16);
+    let best = 0;
+    let largest = -1.0;
+    for (let i = 0; i < active; i++) {
+      const candidate = sizeOf(v128.load(load<usize>(slots + i * 4) + at));
+      if (candidate <= largest) continue;
+      largest = candidate;
+      best = i;
     }
-    const exchange = k + 1 < n && sizeOf(v128.load(next + at)) > sizeOf(v128.load(pivot + at));
-    const upper = exchange ? next : pivot;
-    pivot = exchange ? pivot : next;
-    next = upper;
-    const inverse = minusReciprocal(v128.load(upper + at));
-    if (k + 1 < n) eliminate(cols - k, inverse, upper + at, pivot + at);
+    const pivot = load<usize>(slots + best * 4);
+    store<usize>(slots + best * 4, load<usize>(slots + 4 * --active));
+    store<usize>(slots + active * 4, pivot);
+    const inverse = minusReciprocal(v128.load(pivot + at));
+    for (let i = 0; i < active; i++)
+      eliminate(cols - k, inverse, pivot + at, load<usize>(slots + i * 4) + at);
     for (let i = 0; i < border; i++)
-      eliminate(cols - k, inverse, upper + at, work + i * stride + at);
+      eliminate(cols - k, inverse, pivot + at, work + i * stride + at);
   }
+}
+
+/** Copies row i, from column `from` on, and adds its diagonal number. */
+function admit(a: usize, diagonal: usize, i: i32, from: i32, cols: i32, row: usize): void {
+  widen(cols - from, a + (i * cols + from) * 8, row + from * 16);
+  v128.store(row + i * 16, f64x2.add(v128.load(row + i * 16), v128.load(diagonal + i * 16)));
+}
+
+/**
+ * Forms the Gram matrix of n vectors, whose entries lie `along` apart and whose starts `between`, divides
+ * it by its trace, which it returns, and reduces it to a real tridiagonal matrix. `work` then starts with
+ * the diagonal and the subdiagonal, n numbers each.
+ */
+export function tridiagonalGram(
+  re: usize,
+  im: usize,
+  n: i32,
+  length: i32,
+  between: i32,
+  along: i32,
+  work: usize,
+): f64 {
+  const gram = work + n * 16;
+  const vectors = gram + n * n * 16;
+  const stride: usize = length * 16;
+  let squares = f64x2.splat(0);
+  for (let i = 0, to = vectors; i < n; i++) {
+    for (let k = 0, at = i * between; k < length; k++, at += along, to += 16) {
+      const x = f64x2(get(re, at), get(im, at));
+      squares = plusProduct(squares, x, x);
+      v128.store(to, x);
+    }
+  }
+  const trace = laneSum(squares);
+  const unit = f64x2.splat(1 / trace);
+  for (let i = 0; i < n; i++) {
+    for (let j = 0; j <= i; j++) {
+      const entry = f64x2.mul(
+        unit,
+        innerComplex(length, vectors + j * stride, vectors + i * stride),
+      );
+      v128.store(gram + (j * n + i) * 16, conjugate(entry));
+      v128.store(gram + (i * n + j) * 16, entry);
+    }
+  }
+  for (let k = 0; k < n; k++) {
+    const corner = gram + (k * n + k) * 16;
+    set(work, k, load<f64>(corner));
+    set(
+      work,
+      n + k,
+      reflectHermitian(n - k - 1, corner + 16, corner + (n + 1) * 16, n * 16, vectors),
+    );
+  }
+  return trace;
+}
+
+function laneSum(x: v128): f64 {
+  return f64x2.extract_lane(x, 0) + f64x2.extract_lane(x, 1);
+}
+
+function conjugate(x: v128): v128 {
+  return f64x2.mul(x, f64x2(1, -1));
+}
+
+/** xᴴ y. */
+function innerComplex(length: i32, x: usize, y: usize): v128 {
+  let straight = f64x2.splat(0);
+  let crossed = straight;
+  for (let at: usize = 0; at < <usize>length * 16; at += 16) {
+    straight = plusProduct(straight, v128.load(x + at), v128.load(y + at));
+    crossed = plusProduct(crossed, v128.load(x + at), swapped(v128.load(y + at)));
+  }
+  return f64x2(laneSum(straight), laneSum(conjugate(crossed)));
+}
+
+/**
+ * Applies to both sides of the m×m Hermitian block `a` the reflection that turns the row `v` above it into
+ * a multiple of its first entry, and returns that row's length.
+ */
+function reflectHermitian(m: i32, v: usize, a: usize, stride: usize, w: usize): f64 {
+  const square = f64x2.extract_lane(innerComplex(m, v, v), 0);
+  const length = sqrt(square);
+  if (m < 2 || square < 1e-200) return length;
+  const first = v128.load(v);
+  const size = sqrt(laneSum(f64x2.mul(first, first)));
+  v128.store(
+    v,
+    size > 1e-150 ? f64x2.mul(first, f64x2.splat(1 + length / size)) : f64x2(length, 0),
+  );
+  const tau = 1 / (square + size * length);
+  // With the rows v and w = τ v A − ½ τ² (v A vᴴ) v, A changes by −vᴴ w − wᴴ v.
+  for (let i = 0; i < m; i++)
+    v128.store(w + i * 16, f64x2.mul(f64x2.splat(tau), innerComplex(m, a + i * stride, v)));
+  addScaled(2 * m, -0.5 * tau * f64x2.extract_lane(innerComplex(m, v, w), 0), v, w);
+  for (let i = 0; i < m; i++, a += stride) {
+    const vRe = f64x2.splat(-get(v, 2 * i));
+    const vIm = conjugate(f64x2.splat(-get(v, 2 * i + 1)));
+    const wRe = f64x2.splat(-get(w, 2 * i));
+    const wIm = conjugate(f64x2.splat(-get(w, 2 * i + 1)));
+    for (let at: usize = 0; at < <usize>m * 16; at += 16) {
+      const x = v128.load(v + at);
+      const y = v128.load(w + at);
+      const sum = plusProduct(plusProduct(v128.load(a + at), vRe, y), vIm, swapped(y));
+      v128.store(a + at, plusProduct(plusProduct(sum, wRe, x), wIm, swapped(x)));
+    }
+  }
+  return length;
 }

@@ -31,20 +31,31 @@ export interface Kernels {
   ): void;
   schurComplement(
     a: number,
+    diagonal: number,
     n: number,
+    bandwidth: number,
+    size: number,
     border: number,
     cols: number,
-    re: number,
-    im: number,
     work: number,
   ): void;
+  tridiagonalGram(
+    re: number,
+    im: number,
+    n: number,
+    length: number,
+    between: number,
+    along: number,
+    work: number,
+  ): number;
 }
 
 /** The order from which the kernels repay the copying to and from their memory. */
 export const SIMD_ORDER = 16;
 
 const PAGE = 65536;
-const FIRST_ADDRESS = 64;
+/** The number of doubles at the start of the memory that `borrow` leaves alone. */
+const RESERVED = 8192;
 
 let loaded: Kernels | null | undefined;
 let enabled = true;
@@ -81,7 +92,7 @@ export function borrow(
   borrower?: object,
 ): Float64Array[] {
   lastBorrower = borrower;
-  let end = FIRST_ADDRESS;
+  let end = 8 * RESERVED;
   const addresses = lengths.map((length) => {
     const address = end;
     end += 64 * Math.ceil(length / 8);
@@ -90,6 +101,18 @@ export function borrow(
   if (end > memory.buffer.byteLength)
     memory.grow(Math.ceil((end - memory.buffer.byteLength) / PAGE));
   return lengths.map((length, k) => new Float64Array(memory.buffer, addresses[k], length));
+}
+
+let reserved = new Float64Array(0);
+
+/** The reserved part of the memory, for quick kernels that run between the calls of a borrower. */
+export function reservedMemory(kernels: Kernels): Float64Array {
+  // When the memory grows, arrays on it become empty.
+  if (reserved.length === 0) {
+    if (kernels.memory.buffer.byteLength === 0) borrow(kernels, []);
+    reserved = new Float64Array(kernels.memory.buffer, 0, RESERVED);
+  }
+  return reserved;
 }
 
 /** Whether the arrays last lent to `borrower` are still as it left them. */

@@ -1,10 +1,16 @@
-import { modulus, type Complex } from '../../linalg/complex';
+import type { Complex } from '../../linalg/complex';
+import { length2 } from '../../linalg/vectors';
 
 /** The least and greatest size among the roots, leaving out those at the origin but for rounding. */
 export function frequencySpan(roots: readonly Complex[]): [number, number] {
-  const sizes = roots.map(modulus);
-  const top = sizes.reduce((a, b) => Math.max(a, b), 0) || 1;
-  return [sizes.reduce((low, size) => (size > 1e-24 * top ? Math.min(low, size) : low), top), top];
+  let top = 0;
+  for (const { re, im } of roots) top = Math.max(top, length2(re, im));
+  let low = (top ||= 1);
+  for (const { re, im } of roots) {
+    const size = length2(re, im);
+    if (size > 1e-24 * top && size < low) low = size;
+  }
+  return [low, top];
 }
 
 /**

@@ -3,7 +3,8 @@ import { complexVector, type Complex, type ComplexVector } from '../../linalg/co
 import { eigenvalues } from '../../linalg/eigenvalues';
 import { hessenberg } from '../../linalg/hessenberg';
 import { blockDiagonal, identity, multiply, normInfinity, scale } from '../../linalg/matrix';
-import { slice, tabulate, transpose, type Matrix } from '../../linalg/matrix';
+import { clone, slice, transpose, type Matrix } from '../../linalg/matrix';
+import { dot } from '../../linalg/vectors';
 import { once } from '../../optim/pieces';
 import { internalCount, type System } from '../system';
 
@@ -26,14 +27,14 @@ export class Pencil {
   readonly poles: () => Complex[];
   /** exp(−s τᵢ) at the s last factored. */
   readonly lag: ComplexVector;
-  /** A in the pencil's coordinates, if it was reduced and there is no dead time. */
-  readonly hessenberg?: Matrix;
+  /** The matrix of the internal variables, negated, in the pencil's coordinates. */
+  readonly negated: Float64Array;
+  /** The number of subdiagonals of A in those coordinates. */
+  readonly bandwidth: number;
   private readonly scales: Float64Array;
   private readonly rotation?: Matrix;
-  private readonly negated: Float64Array;
-  private readonly bandwidth: number;
   private readonly lu: ComplexVector;
-  private readonly pivots: Int32Array;
+  private readonly pivots: number[];
   private factoredAt: Complex = { re: NaN, im: NaN };
 
   constructor(system: System, keepStructure = false) {
@@ -51,22 +52,21 @@ export class Pencil {
       reduced =
         size === n ? H : multiply(transpose(this.rotation), multiply(balanced, this.rotation));
       this.bandwidth = 1;
-      if (size === n) this.hessenberg = H;
     }
     this.negated = scale(reduced, -1).data;
     this.lag = complexVector(size - n);
     this.lu = complexVector(size * size);
-    this.pivots = new Int32Array(size);
+    this.pivots = new Array<number>(size).fill(0);
   }
 
   /** Rows of `vectors`, as columns of B (`'inputs'`) or rows of C, in the pencil's coordinates. */
   toInner(vectors: Matrix, kind: 'inputs' | 'outputs'): Matrix {
     const { scales, size } = this;
-    const scaled = tabulate(vectors.rows, size, (i, j) =>
-      kind === 'inputs'
-        ? vectors.data[i * size + j] / scales[j]
-        : vectors.data[i * size + j] * scales[j],
-    );
+    const scaled = clone(vectors);
+    for (let j = 0; j < size; j++) {
+      const factor = kind === 'inputs' ? 1 / scales[j] : scales[j];
+      for (let at = j; at < scaled.data.length; at += size) scaled.data[at] *= factor;
+    }
     return this.rotation ? multiply(scaled, this.rotation) : scaled;
   }
 
@@ -75,11 +75,8 @@ export class Pencil {
     const { size, scales, rotation } = this;
     const outer = complexVector(size);
     for (let i = 0; i < size; i++) {
-      let [re, im] = rotation ? [0, 0] : [inner.re[i], inner.im[i]];
-      for (let j = 0; rotation && j < size; j++) {
-        re += rotation.data[i * size + j] * inner.re[j];
-        im += rotation.data[i * size + j] * inner.im[j];
-      }
+      const re = rotation ? dot(size, rotation.data, i * size, inner.re, 0) : inner.re[i];
+      const im = rotation ? dot(size, rotation.data, i * size, inner.im, 0) : inner.im[i];
       const factor = side === 'right' ? scales[i] : 1 / scales[i];
       outer.re[i] = factor * re;
       outer.im[i] = factor * im;

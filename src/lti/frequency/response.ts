@@ -1,7 +1,7 @@
 import { complex, complexVector, complexZeros } from '../../linalg/complex';
 import type { Complex, ComplexMatrix, ComplexVector } from '../../linalg/complex';
 import { slice, transpose, type Matrix } from '../../linalg/matrix';
-import { hessenbergResolvent, type Resolvent } from '../../linalg/simd/resolvent';
+import { simdResolvent, type Resolvent } from '../../linalg/simd/resolvent';
 import { inputCount, outputCount, type System } from '../system';
 import { Pencil } from './pencil';
 
@@ -18,10 +18,11 @@ export class FrequencyResponse {
   /** The columns of B and the rows of C, both as rows, in the pencil's coordinates. */
   private readonly inputs: Matrix;
   private readonly outputs: Matrix;
-  private readonly direct: Matrix;
+  /** D. */
+  readonly direct: Matrix;
   private readonly work: ComplexVector;
   private readonly result: ComplexMatrix;
-  private readonly resolvent?: Resolvent | null;
+  private readonly resolvent: Resolvent | null;
 
   /** Systems with the same internal variables may share a `pencil`. */
   constructor(
@@ -34,9 +35,7 @@ export class FrequencyResponse {
     this.direct = slice(system.matrix, n, n, p, m);
     this.work = complexVector(n);
     this.result = complexZeros(p, m);
-    this.resolvent =
-      pencil.hessenberg &&
-      hessenbergResolvent(pencil.hessenberg, transpose(this.inputs), this.outputs, this.direct);
+    this.resolvent = simdResolvent(pencil, this.inputs, this.outputs, this.direct);
   }
 
   /** T(jω). The next call overwrites the result. */

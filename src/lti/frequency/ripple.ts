@@ -1,34 +1,57 @@
 import { complexZeros, type ComplexMatrix } from '../../linalg/complex';
-import { solve } from '../../linalg/lu';
-import { add, identity, multiply, range, slice, tabulate } from '../../linalg/matrix';
+import { range } from '../../linalg/matrix';
+import { addScaled } from '../../linalg/vectors';
 import { localMaxima, type Maximum } from '../../optim/localMaxima';
 import type { System } from '../system';
 import { mergeNodes } from './grid';
 import { FrequencyResponse } from './response';
-import { isContraction } from './winding';
 
 const SAMPLES_PER_RIPPLE = 12;
 const MAX_RIPPLES = 600;
 
-/**
- * Bounds the size of each entry of T(jω) over all phases of the dead times:
- * |T₂₂| + |T₂₁|(I − |T₁₁|)⁻¹|T₁₂|. Undefined where the gain around the dead times reaches 1.
- */
-export function magnitudeBound(system: System): (frequency: number) => ComplexMatrix | undefined {
+/** What is known of T(jω) over all phases of the dead times. */
+export interface MagnitudeBound {
+  /** T₂₂, the part that passes through no dead time. */
+  readonly undelayed: ComplexMatrix;
+  /** Bounds on the sizes of the entries of the rest, |T₂₁|(I − |T₁₁|)⁻¹|T₁₂|, and of the whole. */
+  readonly ripple: ComplexMatrix;
+  readonly whole: ComplexMatrix;
+}
+
+/** Undefined where the gain around the dead times reaches 1. The next call overwrites the result. */
+export function magnitudeBound(system: System): (frequency: number) => MagnitudeBound | undefined {
   const opened = new FrequencyResponse({ ...system, delays: [] });
   const k = system.delays.length;
+  const { rows, cols } = opened.direct;
+  const [undelayed, ripple, whole] = range(3).map(() => complexZeros(rows - k, cols - k));
+  const sizes = new Float64Array(rows * cols);
   return (frequency) => {
-    const { rows, cols, re, im } = opened.at(frequency);
-    const M = tabulate(rows, cols, (i, j) =>
-      Math.sqrt(re[i * cols + j] ** 2 + im[i * cols + j] ** 2),
-    );
-    if (!isContraction(slice(M, 0, 0, k, k).data, k)) return undefined;
-    const around = solve(add(identity(k), slice(M, 0, 0, k, k), -1), slice(M, 0, k, k, cols - k));
-    const bound = complexZeros(rows - k, cols - k);
-    bound.re.set(
-      add(slice(M, k, k, rows - k, cols - k), multiply(slice(M, k, 0, rows - k, k), around)).data,
-    );
-    return bound;
+    const { re, im } = opened.at(frequency);
+    for (let at = 0; at < sizes.length; at++) sizes[at] = Math.sqrt(re[at] ** 2 + im[at] ** 2);
+    for (let i = k; i < rows; i++) sizes.fill(0, i * cols + k, (i + 1) * cols);
+    for (let d = 0; d < k; d++) {
+      const pivot = 1 - sizes[d * cols + d];
+      if (!(pivot > 0)) return undefined;
+      for (let i = d + 1; i < rows; i++) {
+        addScaled(
+          cols - d - 1,
+          sizes[i * cols + d] / pivot,
+          sizes,
+          d * cols + d + 1,
+          sizes,
+          i * cols + d + 1,
+        );
+      }
+    }
+    for (let i = k, to = 0; i < rows; i++) {
+      for (let at = i * cols + k; at < (i + 1) * cols; at++, to++) {
+        undelayed.re[to] = re[at];
+        undelayed.im[to] = im[at];
+        ripple.re[to] = sizes[at];
+        whole.re[to] = sizes[at] + Math.sqrt(re[at] ** 2 + im[at] ** 2);
+      }
+    }
+    return { undelayed, ripple, whole };
   };
 }
 

@@ -25,7 +25,7 @@ interface Sample {
 }
 
 /** Whether a non-negative n×n matrix has spectral radius below 1: I − M has positive pivots. */
-export function isContraction(M: Float64Array, n: number): boolean {
+function isContraction(M: Float64Array, n: number): boolean {
   for (let k = 0; k < n; k++) {
     const pivot = 1 - M[k * n + k];
     if (!(pivot > 0)) return false;
