@@ -4,11 +4,10 @@ import { findChromium } from './config/chromium.js';
 // E2E_PORT and E2E_DIST let several runs share a machine. E2E_BUILD=no reuses the last build.
 const port = Number(process.env.E2E_PORT ?? 4173);
 const dist = process.env.E2E_DIST ?? 'dist';
-const path = '/some/sub-path/';
-const baseURL = `http://127.0.0.1:${port}${path}`;
+const baseURL = `http://127.0.0.1:${port}/some/sub-path/`;
 
 const build = `npx vite build --outDir "${dist}" --emptyOutDir --logLevel warn`;
-const serve = `npx vite preview --outDir "${dist}" --base ${path} --host 127.0.0.1 --port ${port} --strictPort`;
+const serve = `node e2e/support/serve.js "${dist}" ${baseURL}`;
 
 export default defineConfig({
   testDir: 'e2e',

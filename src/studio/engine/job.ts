@@ -53,7 +53,7 @@ export class Job {
     const { signal } = this.controller;
     if (this.options.live) {
       await this.pool.perform((call) => this.follow(call), signal);
-      const outcome = await this.conclude(signal);
+      const outcome = await this.conclude(this.results, signal);
       if (succeeded(outcome)) return outcome;
     }
     this.starts =
@@ -65,7 +65,7 @@ export class Job {
         this.pool.perform((call) => this.descend(call, first + k), signal),
       ),
     );
-    return this.conclude(signal);
+    return this.conclude(this.results, signal);
   }
 
   /** Aims a live job at an edited design. False if it is too late for that. */
@@ -88,13 +88,13 @@ export class Job {
     this.wake?.();
   }
 
-  /** The outcome of the starts so far, if any has answered. */
+  /** The outcome of the starts so far, if any has answered. It counts as stopped early. */
   async interim(): Promise<Outcome | undefined> {
-    return this.results.length > 0 ? this.conclude() : undefined;
+    const results = this.results.filter(Boolean).map(({ stop, ...unfinished }) => unfinished);
+    return results.length > 0 ? this.conclude(results) : undefined;
   }
 
-  private conclude(signal?: AbortSignal): Promise<Outcome> {
-    const results = this.results.filter(Boolean);
+  private conclude(results: readonly Progress[], signal?: AbortSignal): Promise<Outcome> {
     return this.pool.perform(
       (call) => call((engine) => engine.conclude(this.design, results)),
       signal,

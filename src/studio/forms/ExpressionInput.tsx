@@ -2,6 +2,7 @@ import { useState, type KeyboardEvent } from 'react';
 import type { Problem } from '../../design/diagnose';
 import { addParameter } from '../../design/modelEdits';
 import { isParameterName } from '../../design/read';
+import { readMatrix } from '../../io/matrixText';
 import { numberIn } from '../../io/numberText';
 import { formatExpression } from '../../lti/expression/format';
 import { readExpression } from '../../lti/expression/parse';
@@ -16,21 +17,26 @@ import { parameterNames, useNames } from './names';
 interface Props {
   readonly label: string;
   readonly value: Scalar | undefined;
-  readonly placeholder?: string;
   onChange(value: Scalar): void;
   onClear?(): void;
+  /** Lets a matrix be typed in place of the expression. */
+  onMatrix?(value: Scalar[][]): void;
   /** A reason, beyond its syntax, to refuse an expression. */
   check?(explicit: string): Problem | undefined;
 }
 
 interface Reading {
   readonly explicit?: string;
+  readonly matrix?: Scalar[][];
   readonly warnings: readonly string[];
   readonly problem?: Problem;
 }
 
-function read(text: string, parameters: readonly string[]): Reading {
+function read(text: string, parameters: readonly string[], matrices: boolean): Reading {
   try {
+    if (matrices && /^\s*\[[^\]]*[;,]|^\s*\[\s*\[|\S\t\S/.test(text)) {
+      return { matrix: readMatrix(text, { parameters, transfer: true }), warnings: [] };
+    }
     const { expression, warnings } = readExpression(text, parameters);
     return { explicit: formatExpression(expression), warnings };
   } catch (error) {
@@ -53,7 +59,8 @@ function Excerpt({ text, position }: { text: string; position: number }) {
 }
 
 /** An expression, typed loosely and typeset as read. One that is refused never enters the design. */
-export function ExpressionInput({ label, value, placeholder, onChange, onClear, check }: Props) {
+export function ExpressionInput(props: Props) {
+  const { label, value, onChange, onClear, onMatrix, check } = props;
   const parameters = useNames(parameterNames);
   const [draft, setDraft] = useState<{ text: string; refusal?: Problem }>();
   const [warned, setWarned] = useState<Reading>();
@@ -64,7 +71,7 @@ export function ExpressionInput({ label, value, placeholder, onChange, onClear, 
   }
 
   const stored = String(value ?? '');
-  const reading = draft && read(draft.text, parameters);
+  const reading = draft && read(draft.text, parameters, Boolean(onMatrix));
   const warnings = reading?.warnings ?? (warned?.explicit === stored ? warned.warnings : []);
   const refusal = draft?.refusal;
 
@@ -74,7 +81,8 @@ export function ExpressionInput({ label, value, placeholder, onChange, onClear, 
       setDraft(undefined);
       return onClear();
     }
-    const found = read(text, known);
+    const found = read(text, known, Boolean(onMatrix));
+    if (found.matrix) return onMatrix?.(found.matrix);
     const problem = found.explicit === undefined ? found.problem : check?.(found.explicit);
     setDraft(problem && { text, refusal: problem });
     if (problem || found.explicit === undefined) return;
@@ -109,7 +117,6 @@ export function ExpressionInput({ label, value, placeholder, onChange, onClear, 
           data-draft={draft && ''}
           rows={1}
           value={draft?.text ?? stored}
-          placeholder={placeholder}
           spellCheck={false}
           autoCapitalize="off"
           onChange={(event) => setDraft({ text: event.target.value })}
@@ -120,7 +127,10 @@ export function ExpressionInput({ label, value, placeholder, onChange, onClear, 
       </label>
       {(reading?.explicit ?? stored) !== '' && (
         <div className={reading?.problem || refusal ? 'typeset outdated' : 'typeset'}>
-          <Expression source={reading?.explicit ?? stored} parameters={parameters} />
+          <Expression
+            source={reading?.matrix ?? reading?.explicit ?? stored}
+            parameters={parameters}
+          />
         </div>
       )}
       {refusal && (

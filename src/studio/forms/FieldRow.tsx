@@ -51,7 +51,8 @@ function readJson(text: string): unknown {
 /** The control that a field's kind calls for. It passes on only what the field's schema accepts. */
 export function FieldInput(props: FieldProps) {
   const { field, value, size, name: label = field.label } = props;
-  const unit = useUnits()[field.unit ?? 'plain'];
+  const units = useUnits();
+  const unit = units[field.unit ?? 'plain'];
   const [parameters, blocks] = [useNames(parameterNames), useNames(blockNames)];
   function onChange(next: unknown) {
     if (next === undefined ? field.required : !field.schema.safeParse(next).success) {
@@ -79,7 +80,19 @@ export function FieldInput(props: FieldProps) {
     case 'nonNegative':
     case 'fraction':
     case 'count':
-      return <NumberInput {...common} unit={unit} value={value as number | undefined} />;
+      return (
+        <>
+          <NumberInput {...common} unit={unit} value={value as number | undefined} />
+          {field.unit === 'gain' && units.decibels && (
+            <NumberInput
+              {...common}
+              label={`${label}, as a ratio`}
+              unit={{ ...units.plain, symbol: '×' }}
+              value={value as number | undefined}
+            />
+          )}
+        </>
+      );
     case 'flag':
       return (
         <Checkbox
@@ -107,7 +120,12 @@ export function FieldInput(props: FieldProps) {
     case 'transferMatrix':
       if (!isMatrix(props)) {
         return (
-          <ExpressionInput {...common} value={value as Scalar | undefined} check={props.check} />
+          <ExpressionInput
+            {...common}
+            value={value as Scalar | undefined}
+            check={props.check}
+            onMatrix={field.kind === 'transferMatrix' ? onChange : undefined}
+          />
         );
       }
       return (

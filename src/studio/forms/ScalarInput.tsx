@@ -1,4 +1,5 @@
 import { readEntry } from '../../io/matrixText';
+import { InputError } from '../../lti/inputError';
 import type { Scalar } from '../../loop/fields';
 import { TextInput } from '../ui/inputs';
 import type { Unit } from '../units';
@@ -18,6 +19,11 @@ export function ScalarInput({ label, value, unit, onChange, onClear }: Props) {
   const parameters = useNames(parameterNames);
   function commit(text: string) {
     if (onClear && text.trim() === '') return onClear();
+    if (text.includes('[')) {
+      throw new InputError(
+        'This is one number. For a matrix, first widen the signals, under Signals.',
+      );
+    }
     const entry = readEntry(text, { parameters });
     onChange(typeof entry === 'number' ? unit.store(entry) : entry);
   }

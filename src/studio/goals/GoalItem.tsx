@@ -80,7 +80,7 @@ function Summary({ goal, open }: { goal: Goal; open: boolean }) {
         <strong>{goal.name}</strong>
         {goal.hard && <span className="tag">hard</span>}
       </span>
-      <span className="verdict">{words}</span>
+      <span className="goal-verdict">{words}</span>
       <ChevronRight size={14} aria-hidden className="chevron" />
       <span className="figures">
         {text}

@@ -1,5 +1,4 @@
 import { Plus } from 'lucide-react';
-import { Fragment } from 'react';
 import { addGoal } from '../../design/edits';
 import type { Preset } from '../../design/presets';
 import { GOAL_TYPES } from '../../goals';
@@ -10,7 +9,7 @@ import { edit, orNotify } from '../state/actions';
 import { currentDesign, useDesign } from '../state/designStore';
 import { Button } from '../ui/Button';
 import { Section } from '../ui/layout';
-import { Menu, MenuHeading, MenuItem } from '../ui/Menu';
+import { Menu, MenuGroup, MenuItem } from '../ui/Menu';
 import { GoalItem } from './GoalItem';
 
 const PRESETS: readonly (readonly [Preset, string, string])[] = [
@@ -50,20 +49,22 @@ const addPreset = async (preset: Preset) =>
 function AddGoal() {
   return (
     <Menu
+      wide
       trigger={
         <Button look="link" icon={Plus}>
           Add goal
         </Button>
       }
     >
-      {PRESETS.map(([preset, label, hint]) => (
-        <MenuItem key={preset} hint={hint} onSelect={() => orNotify(() => addPreset(preset))}>
-          {label}
-        </MenuItem>
-      ))}
+      <MenuGroup title="Quick bounds">
+        {PRESETS.map(([preset, label, hint]) => (
+          <MenuItem key={preset} hint={hint} onSelect={() => orNotify(() => addPreset(preset))}>
+            {label}
+          </MenuItem>
+        ))}
+      </MenuGroup>
       {GROUPS.map((group) => (
-        <Fragment key={group}>
-          <MenuHeading>{group}</MenuHeading>
+        <MenuGroup key={group} title={group}>
           {GOAL_TYPES.filter((type) => type.group === group).map((type) => (
             <MenuItem
               key={type.type}
@@ -73,7 +74,7 @@ function AddGoal() {
               {type.label}
             </MenuItem>
           ))}
-        </Fragment>
+        </MenuGroup>
       ))}
     </Menu>
   );

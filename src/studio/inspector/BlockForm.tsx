@@ -38,7 +38,7 @@ export function BlockForm({ block }: { block: Block }) {
     const [value, entries] = [block[name], numbers[name]?.entries];
     const common = { block, name, names, onChange };
     const single = field.kind !== 'vector' && entries?.flat().length === 1 && !Array.isArray(value);
-    if (names.includes(name) && single && block.type !== 'ss') {
+    if (names.includes(name) && single && (block.type !== 'ss' || hasTuning(block))) {
       const shown = (value ?? entries[0][0]) as Scalar;
       return <BlockScalar key={name} {...common} presentation={field} value={shown} />;
     }

@@ -16,7 +16,7 @@ import { BlockForm } from './BlockForm';
 import { FitOffer } from './FitOffer';
 import { SignalRow } from './SignalRow';
 
-/** A plant with more numbers than this is folded away until it is selected. */
+/** A block with more numbers than this is folded away until it is selected. */
 const MAX_OPEN_NUMBERS = 12;
 
 const SIGNS = [
@@ -74,11 +74,16 @@ export const BlockSection = memo(function BlockSection({ block, role, selected }
   }, [selected]);
 
   const type = blockType(block);
+  const {
+    numbers,
+    size: { inputs, outputs },
+  } = shapeOf(block, widths);
+  const isPid = block.type.startsWith('pid');
   const tuned = hasTuning(block);
-  const tunable = tuned || tunableNames(shapeOf(block, widths).numbers).length > 0 || type.complete;
-  const switchable = tunable && !block.type.startsWith('pid') && (role !== 'Plant' || selected);
+  const tunable = tuned || tunableNames(numbers).length > 0 || type.complete;
+  const switchable = tunable && !isPid && (role !== 'Plant' || selected);
   const count = Object.keys(type.fields).flatMap((name) => [block[name] ?? []].flat(2)).length;
-  const large = count > MAX_OPEN_NUMBERS || Array.isArray(block.tf);
+  const large = !isPid && (count > MAX_OPEN_NUMBERS || Array.isArray(block.tf));
   const form = <BlockForm block={block} />;
   const actions = switchable && (
     <Switch
@@ -95,7 +100,11 @@ export const BlockSection = memo(function BlockSection({ block, role, selected }
         <Problems
           problems={problems.filter(({ place }) => place.blocks?.[0] === block.name && !place.goal)}
         />
-        {large && !selected ? <Fold title={type.label}>{form}</Fold> : form}
+        {large && !selected ? (
+          <Fold title={`${type.label}, ${outputs}×${inputs}`}>{form}</Fold>
+        ) : (
+          form
+        )}
         {role === 'Plant' && <FitOffer plant={block} />}
         {selected && (
           <Fold key={String(editing)} title="Name and signals" open={editing || count === 0}>

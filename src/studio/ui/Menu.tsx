@@ -5,15 +5,23 @@ import type { ReactElement, ReactNode } from 'react';
 interface MenuProps {
   readonly trigger: ReactElement;
   readonly align?: 'start' | 'end';
+  /** Lays a long menu out in columns, with the hint of the highlighted item at its foot. */
+  readonly wide?: boolean;
   readonly children: ReactNode;
 }
 
-export function Menu({ trigger, align = 'start', children }: MenuProps) {
+export function Menu({ trigger, align = 'start', wide, children }: MenuProps) {
   return (
     <DropdownMenu.Root modal={false}>
       <DropdownMenu.Trigger asChild>{trigger}</DropdownMenu.Trigger>
       <DropdownMenu.Portal>
-        <DropdownMenu.Content className="menu" align={align} sideOffset={4} collisionPadding={8}>
+        <DropdownMenu.Content
+          className={wide ? 'menu wide' : 'menu'}
+          side={wide && innerWidth > 960 ? 'right' : 'bottom'}
+          align={align}
+          sideOffset={4}
+          collisionPadding={8}
+        >
           {children}
         </DropdownMenu.Content>
       </DropdownMenu.Portal>
@@ -56,6 +64,15 @@ export function MenuItem({ onSelect, hint, checked, disabled, children }: ItemPr
       <Check size={14} aria-hidden visibility={checked ? 'visible' : 'hidden'} />
       {text}
     </DropdownMenu.CheckboxItem>
+  );
+}
+
+export function MenuGroup({ title, children }: { title: string; children: ReactNode }) {
+  return (
+    <DropdownMenu.Group className="menu-group" aria-label={title}>
+      <MenuHeading>{title}</MenuHeading>
+      {children}
+    </DropdownMenu.Group>
   );
 }
 
