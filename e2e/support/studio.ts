@@ -15,9 +15,9 @@ function watch(page: Page, baseURL: string, faults: string[]) {
 
 export const test = base.extend<{ faults: string[]; cleanProfile: () => Promise<Page> }>({
   faults: [
-    async ({ context, baseURL = '' }, use) => {
+    async ({ context, baseURL }, use) => {
       const faults: string[] = [];
-      context.on('page', (page) => watch(page, baseURL, faults));
+      context.on('page', (page) => watch(page, String(baseURL), faults));
       await context.grantPermissions(['clipboard-read', 'clipboard-write']);
       await use(faults);
       expect(faults).toEqual([]);
@@ -25,9 +25,9 @@ export const test = base.extend<{ faults: string[]; cleanProfile: () => Promise<
     { auto: true },
   ],
   /** Opens a page that shares no storage with the test's own. */
-  cleanProfile: async ({ browser, baseURL = '', faults }, use) => {
+  cleanProfile: async ({ browser, baseURL, faults }, use) => {
     const context = await browser.newContext();
-    context.on('page', (page) => watch(page, baseURL, faults));
+    context.on('page', (page) => watch(page, String(baseURL), faults));
     await use(() => context.newPage());
     await context.close();
   },
