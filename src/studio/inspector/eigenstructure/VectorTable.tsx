@@ -27,6 +27,12 @@ interface Props {
 /** Beyond this many states, the achieved entries would take too long to follow the tuner. */
 const MAX_LIVE_STATES = 60;
 
+/** A number in six characters. */
+const brief = (value: number): string =>
+  Math.abs(value) >= 0.01 && Math.abs(value) < 1e4
+    ? formatNumber(value, 2)
+    : value.toExponential(0).replace('+', '').replaceAll('-', '−');
+
 function achievedVectors(plant: StateSpace, modes: readonly Mode[]): Matrix | undefined {
   const size = plant.B.rows + plant.B.cols;
   const fits = modes.every((mode) =>
@@ -53,7 +59,7 @@ export function VectorTable({ modes, plant, states, controls, onChange, onRename
     if (!vectors) return undefined;
     const at = (i: number) => vectors.data[i * vectors.cols + col];
     const largest = Math.max(...range(vectors.rows).map((i) => Math.abs(at(i))));
-    return formatNumber(Math.abs(at(row)) < 1e-11 * largest ? 0 : at(row), 2);
+    return Math.abs(at(row)) <= 1e-11 * largest ? '0' : brief(at(row));
   };
 
   return (
