@@ -4,9 +4,10 @@ import { Family } from '../src/design/family';
 import { presetGoal } from '../src/design/presets';
 import { rolesOf } from '../src/design/roles';
 import { fullOrderBound } from '../src/tuning/fullOrder';
-import { defaultStarts, type RunOptions } from '../src/tuning/options';
+import type { RunOptions } from '../src/tuning/options';
 import { conclude } from '../src/tuning/outcome';
 import { Run, type Progress } from '../src/tuning/run';
+import { startsWanted } from '../src/tuning/startPolicy';
 import { likelySettlingTime } from '../src/views/plantTime';
 import { computeViews } from '../src/views/views';
 
@@ -55,7 +56,7 @@ export class Engine {
     return run.progress(which === 'best');
   }
 
-  readonly starts = defaultStarts;
+  readonly starts = startsWanted;
   readonly conclude = conclude;
   readonly roles = rolesOf;
   readonly preset = presetGoal;

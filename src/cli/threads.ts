@@ -5,36 +5,49 @@ import type { Design } from '../design/design';
 import { range } from '../linalg/matrix';
 import type { RunOptions } from '../tuning/options';
 import type { Progress } from '../tuning/run';
-import { runToEnd } from '../tuning/tune';
+import { startsWanted } from '../tuning/startPolicy';
+import { runToEnd, type TuneOptions } from '../tuning/tune';
+
+interface Runner {
+  run(design: Design, options: RunOptions): Progress | Promise<Progress>;
+  close?(): unknown;
+}
+
+function thread(): Runner {
+  const worker = new Worker(new URL('./thread.js', import.meta.url));
+  const remote = wrap<typeof runToEnd>(nodeEndpoint(worker));
+  const crash = new Promise<never>((_, reject) => worker.once('error', reject));
+  return {
+    run: (design, options) => Promise.race([remote(design, options), crash]),
+    close: () => worker.terminate(),
+  };
+}
 
 /** Runs the starts on up to `threads` threads. The results do not depend on how many there are. */
 export async function runStarts(
   design: Design,
-  options: RunOptions,
-  starts: number,
+  { starts, ...options }: TuneOptions,
   threads: number,
   finished: (result: Progress) => void,
 ): Promise<Progress[]> {
-  const waiting = range(starts);
   const results: Progress[] = [];
-  const work = async (
-    run: (design: Design, options: RunOptions) => Progress | Promise<Progress>,
-  ) => {
-    for (let start = waiting.shift(); start !== undefined; start = waiting.shift()) {
-      results[start] = await run(design, { ...options, start });
-      finished(results[start]);
-    }
-  };
-  const count = Math.min(threads, starts);
-  if (count === 1) return work(runToEnd).then(() => results);
-
-  const workers = range(count).map(() => new Worker(new URL('./thread.js', import.meta.url)));
-  const crashes = workers.map((worker) => new Promise((_, reject) => worker.once('error', reject)));
+  const wanted = () => starts ?? startsWanted(design, results);
+  const count = Math.min(threads, wanted());
+  const runners: Runner[] = count === 1 ? [{ run: runToEnd }] : range(count).map(thread);
   try {
-    const jobs = workers.map((worker) => work(wrap<typeof runToEnd>(nodeEndpoint(worker))));
-    await Promise.race([Promise.all(jobs), ...crashes]);
+    for (let waiting; (waiting = range(wanted() - results.length, results.length)).length > 0;) {
+      const queue = waiting;
+      await Promise.all(
+        runners.map(async ({ run }) => {
+          for (let start; (start = queue.shift()) !== undefined;) {
+            results[start] = await run(design, { ...options, start });
+            finished(results[start]);
+          }
+        }),
+      );
+    }
     return results;
   } finally {
-    await Promise.all(workers.map((worker) => worker.terminate()));
+    await Promise.all(runners.map(({ close }) => close?.()));
   }
 }

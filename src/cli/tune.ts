@@ -5,7 +5,7 @@ import { Family } from '../design/family';
 import { formatDesign } from '../design/text';
 import { InputError, within } from '../lti/inputError';
 import { describeBound, fullOrderBound } from '../tuning/fullOrder';
-import { defaultStarts, SOLVERS, type SolverName } from '../tuning/options';
+import { SOLVERS, type SolverName } from '../tuning/options';
 import { conclude } from '../tuning/outcome';
 import type { Progress } from '../tuning/run';
 import { reportingCommand, wholeNumber, type ReportOptions } from './arguments';
@@ -33,7 +33,7 @@ function describeStart({ start, stable, hard, soft, iteration }: Progress): stri
 
 async function tuneFile(file: string, options: TuneOptions): Promise<void> {
   const { design, warnings } = readDesignFile(file);
-  const { out, seed, solver, loop, threads = availableParallelism() } = options;
+  const { out, seed, starts, solver, loop, threads = availableParallelism() } = options;
   const [problem] = diagnose(design);
   if (problem) throw new InputError(`${file}: ${problem.message}`);
   if (out !== undefined) requireWritable(out);
@@ -41,8 +41,7 @@ async function tuneFile(file: string, options: TuneOptions): Promise<void> {
     within('--loop', {}, () => new Family(design, 'tuned').signals.indices([loop]));
 
   const began = performance.now();
-  const starts = options.starts ?? defaultStarts(design);
-  const results = await runStarts(design, { seed, solver }, starts, threads, (result) =>
+  const results = await runStarts(design, { seed, solver, starts }, threads, (result) =>
     console.error(describeStart(result)),
   );
   const { design: tuned, report, ...run } = within(file, {}, () => conclude(design, results));
@@ -82,7 +81,7 @@ export function addTune(program: Command): void {
     .option('--seed <n>', 'the seed of the random starts', wholeNumber(0, 2 ** 32 - 1), 0)
     .option(
       '--starts <n>',
-      "how many starts to try; the first is the design's own numbers",
+      "how many starts to try, the first from the design's own numbers (default: until they agree)",
       wholeNumber(1, 1000),
     )
     .addOption(new Option('--solver <name>', 'the method').choices(solvers).default(solvers[0]))

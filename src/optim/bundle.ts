@@ -1,7 +1,7 @@
 import { highest, type Piece } from './pieces';
-import type { Point, Program, StepResult } from './program';
-import { Search, type Facet, type LocalModel } from './search';
-import { difference, inner } from './vector';
+import { isInside, type Point, type Program, type StepResult } from './program';
+import { Search, type Facet, type LocalModel, type Visit } from './search';
+import { along, difference, inner } from './vector';
 
 /** The paper's γ, γ̃ and Γ: thresholds on the share of the promise that a step keeps. */
 const ACCEPT = 0.01;
@@ -13,7 +13,7 @@ const MAX_NULL_STEPS = 40;
 interface Cut {
   readonly at: Float64Array;
   readonly tangent: Facet;
-  readonly of: keyof LocalModel;
+  readonly of: 'objective' | 'constraints';
 }
 
 /**
@@ -36,38 +36,44 @@ export class Bundle extends Search {
       const { direction, promise } = proposal;
       if (this.isCritical(proposal)) return 'critical';
       const reach = this.reach(direction);
-      const { x, point } = reach < 1 ? { x: this.x, point: undefined } : this.trial(direction);
-      if (!point) {
-        this.proximity *= Math.max(4, 1 / reach);
+      if (reach < 1) {
+        this.proximity *= Math.max(2, 1 / reach);
         continue;
       }
-      const kept = (this.merit() - this.merit(point)) / promise;
-      if (kept >= ACCEPT) {
+      const kept = ({ point }: Visit) => (this.merit() - this.merit(point)) / promise;
+      const straight = this.visit(direction);
+      const bend =
+        kept(straight) < ACCEPT &&
+        nullSteps < 2 &&
+        this.correction(proposal, 1, straight.point, this.proximity);
+      const visit = bend ? this.visit(along(direction, bend, 1)) : straight;
+      if (kept(visit) >= ACCEPT) {
         // The proximity that this step needed passes into the metric, which then measures it.
         this.metric.stiffen(Math.sqrt(this.proximity));
-        this.proximity = kept > TRUST ? 0.5 : 1;
+        this.proximity = kept(visit) > TRUST ? 0.5 : 1;
         this.cuts = this.cuts.slice(-2);
-        this.moveTo(x, point, this.gradientChange(proposal, point));
+        this.moveTo(visit, this.gradientChange(proposal, visit.point));
         return 'moved';
       }
-      this.addCuts(x, point);
-      if (this.modelPromise(direction) >= MODEL_AT_FAULT * promise) this.proximity *= 2;
+      if (!isInside(straight.point)) this.proximity *= 2;
+      else this.addCuts(straight);
+      if (this.promise(this.model(), direction) >= MODEL_AT_FAULT * promise) this.proximity *= 2;
     }
     return 'stalled';
   }
 
   protected override model(): LocalModel {
     const own = super.model();
-    const planes = (of: keyof LocalModel) => [
+    const planes = (of: Cut['of']) => [
       ...own[of],
       ...this.cuts
         .filter((cut) => cut.of === of)
         .map((cut) => this.shiftedDown(cut, this.point[of])),
     ];
-    return { objective: planes('objective'), constraints: planes('constraints') };
+    return { ...own, objective: planes('objective'), constraints: planes('constraints') };
   }
 
-  private addCuts(at: Float64Array, point: Point): void {
+  private addCuts({ x: at, point }: Visit): void {
     for (const of of ['objective', 'constraints'] as const) {
       if (of === 'constraints' && highest(point[of]) <= 0) continue;
       for (const tangent of this.facets(point[of], 1)) this.cuts.push({ at, tangent, of });
@@ -82,13 +88,5 @@ export class Bundle extends Search {
       slope,
       value: top - Math.max(Math.abs(top - here), 1e-3 * this.size * inner(away, away)),
     };
-  }
-
-  /** The decrease that the model, with its newest cuts, predicts for a step. */
-  private modelPromise(step: Float64Array): number {
-    const { objective, constraints } = this.model();
-    const at = (planes: readonly Facet[]) =>
-      Math.max(...planes.map((p) => p.value + inner(p.slope, step)));
-    return this.merit() - at(objective) - this.penalty * Math.max(at(constraints), 0);
   }
 }

@@ -1,6 +1,9 @@
 import type { Piece } from './pieces';
 
-/** A nonsmooth program at one point: minimise max(objective) subject to max(constraints) ≤ 0. */
+/**
+ * A nonsmooth program at one point: minimise max(objective) subject to max(constraints) ≤ 0.
+ * Outside the domain it has no objective, and only its walls say how far outside it is.
+ */
 export interface Point {
   readonly objective: readonly Piece[];
   readonly constraints: readonly Piece[];
@@ -14,9 +17,13 @@ export interface Program {
   readonly upper: Float64Array;
   /** Changes of the objective are judged against its own size, or against this if that is larger. */
   readonly floor: number;
-  /** Undefined outside the domain. */
-  evaluate(x: Float64Array): Point | undefined;
+  evaluate(x: Float64Array): Point;
 }
 
 /** `critical`: the model promises no more. `stalled`: it does, but no step delivers. */
 export type StepResult = 'moved' | 'critical' | 'stalled';
+
+/** A point of which nothing is known. */
+export const NOWHERE: Point = { objective: [], constraints: [], walls: () => [] };
+
+export const isInside = ({ objective }: Point): boolean => objective.length > 0;

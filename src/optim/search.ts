@@ -1,34 +1,50 @@
 import { Metric } from './metric';
 import { highest, successor, type Piece } from './pieces';
-import type { Point, Program, StepResult } from './program';
+import { isInside, type Point, type Program, type StepResult } from './program';
 import { solveTangentProgram, type Plane } from './tangentProgram';
 import { accumulate, difference, inner, largestEntry } from './vector';
 
+export const TUNE: Record<string, number> = {
+  damping: 0.2,
+  soc: 1,
+  wolfe: 0.9,
+  wall: 0.9,
+  crit: 1e-9,
+  init: 3,
+  ...JSON.parse(globalThis.process?.env?.TUNE ?? '{}'),
+};
 /** The share of the gap to a wall that one step may close. */
-const TOWARDS_WALL = 0.9;
+const TOWARDS_WALL = TUNE.wall;
 /** The model's promise, relative to the objective, below which a point counts as critical. */
-const CRITICAL = 1e-9;
+const GAP_SHARE = TUNE.share ?? 0.3;
+const CRITICAL = TUNE.crit;
 
 /** A plane of the local model, with the piece that it is tangent to, if any. */
 export interface Facet extends Plane {
   readonly piece?: Piece;
 }
 
-export interface LocalModel {
-  readonly objective: readonly Facet[];
-  readonly constraints: readonly Facet[];
-}
+export const PARTS = ['objective', 'constraints', 'walls'] as const;
+export type LocalModel = Readonly<Record<(typeof PARTS)[number], readonly Facet[]>>;
 
 export interface Proposal {
   readonly model: LocalModel;
   readonly direction: Float64Array;
-  /** For the model's objective and then its constraints. */
+  /** For the model's objective, then its constraints, then its walls. */
   readonly multipliers: Float64Array;
   /** The decrease of the merit that the planes predict. */
   readonly promise: number;
   /** The part of that which the metric, not a kink, limits: directionᵀ·B·direction. */
   readonly bending: number;
 }
+
+export interface Visit {
+  readonly x: Float64Array;
+  readonly point: Point;
+}
+
+const piecesOf = (point: Point, part: keyof LocalModel) =>
+  part === 'walls' ? point.walls() : point[part];
 
 const modelAt = (planes: readonly Plane[], step: Float64Array) =>
   planes.reduce((top, { value, slope }) => Math.max(top, value + inner(slope, step)), -Infinity);
@@ -40,19 +56,18 @@ const modelAt = (planes: readonly Plane[], step: Float64Array) =>
 export abstract class Search {
   protected metric: Metric;
   protected penalty: number;
-  /** Walls cost eigenvectors, so they join the model only once a trial has left the domain. */
-  private wary = false;
-  private updates = 0;
+  /** Walls cost eigenvectors, so they join the model only for a while after a trial has left the domain. */
+  private wary = 0;
 
   constructor(
-    protected program: Program,
+    private program: Program,
     public x: Float64Array,
     public point: Point,
   ) {
-    const { slope } = this.facets(point.objective)[0];
+    const { slope } = this.facets(point.objective, 1)[0];
     this.metric = new Metric(
       x.length,
-      Math.max(3 * Math.sqrt(inner(slope, slope)), 1e-4 * this.size),
+      Math.max(TUNE.init * Math.sqrt(inner(slope, slope)), 1e-4 * this.size),
     );
     this.penalty = 10 * this.size;
   }
@@ -70,8 +85,9 @@ export abstract class Search {
     return Math.max(Math.abs(highest(this.point.objective)), this.program.floor, 1e-300);
   }
 
-  merit({ objective, constraints }: Point = this.point): number {
-    return highest(objective) + this.penalty * Math.max(highest(constraints), 0);
+  merit(point = this.point): number {
+    if (!isInside(point)) return Infinity;
+    return highest(point.objective) + this.penalty * Math.max(highest(point.constraints), 0);
   }
 
   /**
@@ -84,9 +100,11 @@ export abstract class Search {
   }
 
   protected model(): LocalModel {
+    const walls = this.wary > 0 ? this.facets(this.point.walls()) : [];
     return {
       objective: this.facets(this.point.objective),
       constraints: this.facets(this.point.constraints),
+      walls: walls.map((wall) => ({ ...wall, value: TOWARDS_WALL * Math.min(wall.value, 0) })),
     };
   }
 
@@ -105,12 +123,41 @@ export abstract class Search {
       });
   }
 
-  /** Solves the tangent program, first setting the penalty high enough to honour the constraints. */
+  /** The decrease of the merit that a model predicts for a step. */
+  protected promise({ objective, constraints }: LocalModel, step: Float64Array): number {
+    return (
+      this.merit() -
+      modelAt(objective, step) -
+      this.penalty * Math.max(modelAt(constraints, step), 0)
+    );
+  }
+
+  /**
+   * Solves the tangent program. Hugging a curved wall would allow only tiny steps, so, as in an
+   * interior-point method, the step keeps as wide a gap as a small share of its promise pays for.
+   */
   protected propose(model: LocalModel, stiffness = 1): Proposal {
+    const proposal = this.withPenalty(model, stiffness);
+    const first = model.objective.length + model.constraints.length;
+    const pressure = proposal.multipliers.subarray(first).reduce((a, b) => a + b, 0);
+    if (!(pressure > 0 && proposal.promise > 0)) return proposal;
+    const gap = (GAP_SHARE * proposal.promise) / pressure;
+    const walls = model.walls.map((wall, k) =>
+      proposal.multipliers[first + k] > 0 ? { ...wall, value: wall.value + gap } : wall,
+    );
+    const roomier = this.solve({ ...model, walls }, stiffness);
+    return roomier.promise > 0.3 * proposal.promise ? roomier : proposal;
+  }
+
+  /** Sets the penalty high enough for the step to honour the constraints, and no higher. */
+  private withPenalty(model: LocalModel, stiffness: number): Proposal {
     let proposal = this.solve(model, stiffness);
     if (model.constraints.length === 0) return proposal;
+    const first = model.objective.length;
     const pull = () =>
-      proposal.multipliers.subarray(model.objective.length).reduce((a, b) => a + b);
+      proposal.multipliers
+        .subarray(first, first + model.constraints.length)
+        .reduce((a, b) => a + b);
     const violation = ({ direction }: Proposal) =>
       Math.max(modelAt(model.constraints, direction), 0);
     for (let i = 0; i < 6 && pull() > 0.999 * this.penalty && this.penalty < 1e8 * this.size; i++) {
@@ -120,11 +167,8 @@ export abstract class Search {
       if (violation(proposal) > 0.9 * before) break;
     }
     if (violation(proposal) > 1e-12) return proposal;
-    const relaxed = Math.max(2 * pull(), 0.5 * this.penalty, 0.1 * this.size);
-    const promise =
-      proposal.promise + (relaxed - this.penalty) * Math.max(highest(this.point.constraints), 0);
-    this.penalty = relaxed;
-    return { ...proposal, promise };
+    this.penalty = Math.max(2 * pull(), 0.5 * this.penalty, 0.1 * this.size);
+    return { ...proposal, promise: this.promise(model, proposal.direction) };
   }
 
   protected solve(model: LocalModel, stiffness: number, metric = this.metric): Proposal {
@@ -132,21 +176,58 @@ export abstract class Search {
     const { step, multipliers } = solveTangentProgram({
       objective: model.objective.map(whiten),
       constraints: model.constraints.map(whiten),
-      walls: this.walls().map(whiten),
+      walls: [...model.walls, ...this.bounds()].map(whiten),
       penalty: this.penalty,
       stiffness,
     });
     const direction = metric.unwhiten(step);
-    const predicted =
-      modelAt(model.objective, direction) +
-      this.penalty * Math.max(modelAt(model.constraints, direction), 0);
     return {
       model,
       direction,
-      multipliers: multipliers.subarray(0, model.objective.length + model.constraints.length),
-      promise: this.merit() - predicted,
+      multipliers: multipliers.subarray(
+        0,
+        PARTS.reduce((count, part) => count + model[part].length, 0),
+      ),
+      promise: this.promise(model, direction),
       bending: stiffness * inner(step, step),
     };
+  }
+
+  /**
+   * The second-order correction (Fletcher) of a rejected step: what to add to it to follow a curved
+   * kink or wall, from the pieces' values at its end. Undefined if that would not help.
+   */
+  protected correction(
+    proposal: Proposal,
+    length: number,
+    end: Point,
+    stiffness = 1,
+  ): Float64Array | undefined {
+    const { model, direction, multipliers, promise } = proposal;
+    if (multipliers.filter((weight) => weight > 0).length < 2) return undefined;
+    const bent = (part: keyof LocalModel) =>
+      model[part].map((facet) => {
+        const next = facet.piece && successor(facet.piece, piecesOf(end, part));
+        if (!facet.piece || !next) return facet;
+        const error =
+          (next.value - facet.piece.value - length * inner(facet.slope, direction)) / length ** 2;
+        // Towards a wall it overcorrects, since the smallest miss there loses the whole step.
+        return {
+          ...facet,
+          value: facet.value + (part === 'walls' ? 1.5 * Math.max(error, 0) : error),
+        };
+      });
+    const second = this.solve(
+      { objective: bent('objective'), constraints: bent('constraints'), walls: bent('walls') },
+      stiffness,
+    );
+    const change = difference(second.direction, direction);
+    const worthwhile = !isInside(end) || second.promise > (TUNE.worth ?? 0.1) * promise;
+    return worthwhile &&
+      largestEntry(change) > 1e-12 * largestEntry(direction) &&
+      largestEntry(change) < largestEntry(direction)
+      ? change
+      : undefined;
   }
 
   protected isCritical({ promise }: Proposal): boolean {
@@ -158,46 +239,40 @@ export abstract class Search {
     return Math.max(2, largestEntry(this.x)) / largestEntry(direction);
   }
 
-  /** The program at x + length · direction, moved into the bounds. */
-  protected trial(direction: Float64Array, length = 1): { x: Float64Array; point?: Point } {
+  /** The program at x + step, moved into the bounds. */
+  protected visit(step: Float64Array): Visit {
     const { lower, upper } = this.program;
-    const x = this.x.map((value, i) =>
-      Math.min(Math.max(value + length * direction[i], lower[i]), upper[i]),
-    );
+    const x = this.x.map((value, i) => Math.min(Math.max(value + step[i], lower[i]), upper[i]));
     const point = this.program.evaluate(x);
-    this.wary ||= !point;
+    if (!isInside(point)) this.wary = 10;
     return { x, point };
   }
 
   /** How the gradient of the Lagrangian changes on the way to `point`, following each piece there. */
   protected gradientChange({ model, multipliers }: Proposal, point: Point): Float64Array {
     const change = new Float64Array(this.x.length);
-    [...model.objective, ...model.constraints].forEach(({ piece, slope }, i) => {
-      if (!piece || multipliers[i] === 0) return;
-      const next = successor(
-        piece,
-        i < model.objective.length ? point.objective : point.constraints,
-      );
-      if (next)
-        accumulate(accumulate(change, next.gradient(), multipliers[i]), slope, -multipliers[i]);
-    });
+    let index = 0;
+    for (const part of PARTS) {
+      for (const { piece, slope } of model[part]) {
+        const weight = multipliers[index++];
+        const next = piece && weight > 0 && successor(piece, piecesOf(point, part));
+        if (!next) continue;
+        accumulate(accumulate(change, next.gradient(), weight), slope, -weight);
+        if (part === 'walls') this.wary = 10;
+      }
+    }
     return change;
   }
 
-  protected moveTo(x: Float64Array, point: Point, change: Float64Array): void {
+  protected moveTo({ x, point }: Visit, change: Float64Array): void {
     this.metric.update(difference(x, this.x), change, TUNE.damping);
-    this.updates++;
     [this.x, this.point] = [x, point];
+    this.wary--;
   }
 
-  private walls(): Plane[] {
+  private bounds(): Plane[] {
     const { lower, upper } = this.program;
-    const planes: Plane[] = (this.wary ? this.facets(this.point.walls()) : []).map(
-      ({ value, slope }) => ({
-        value: TOWARDS_WALL * Math.min(value, 0),
-        slope,
-      }),
-    );
+    const planes: Plane[] = [];
     this.x.forEach((value, i) => {
       const axis = (sign: number) => this.x.map((_, k) => (k === i ? sign : 0));
       if (lower[i] > -Infinity) planes.push({ value: lower[i] - value, slope: axis(-1) });
@@ -206,9 +281,3 @@ export abstract class Search {
     return planes;
   }
 }
-export const TUNE: Record<string, number> = {
-  damping: 0.2,
-  soc: 1,
-  wolfe: 0.9,
-  ...JSON.parse(globalThis.process?.env?.TUNE ?? '{}'),
-};

@@ -42,8 +42,8 @@ function whileStable(
   return {
     floor,
     pieces(trial) {
-      if (!trial.stable() || highest(trial.speeds(limit)) > 0) return undefined;
-      const [objective, constraints] = pieces(trial);
+      const inside = trial.stable() && highest(trial.speeds(limit)) <= 0;
+      const [objective, constraints] = inside ? pieces(trial) : [[], []];
       const walls = () => [
         ...trial.realParts(3, 1, LEAST_DECAY * task.frequencies[0]),
         ...trial.speeds(limit),

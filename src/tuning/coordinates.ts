@@ -36,6 +36,15 @@ export class Coordinates {
     this.upper = origin.map((_, k) => offset(k, variables[k].max, 1));
   }
 
+  /** The geometric mean of the factors by which the units differ from those of `other`. */
+  differenceFrom(other: Coordinates): number {
+    const total = this.units.reduce(
+      (sum, unit, k) => sum + Math.abs(Math.log(unit / other.units[k])),
+      0,
+    );
+    return Math.exp(total / this.units.length);
+  }
+
   values(x: Float64Array): Float64Array {
     return x.map((offset, k) => {
       const { positive, min, max } = this.variables[k];

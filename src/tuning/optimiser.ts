@@ -11,6 +11,8 @@ export type StopReason =
   /** Steps still help, but by too little to matter. */
   | 'slow progress'
   | 'iteration limit'
+  /** The soft goals have fallen to nothing. */
+  | 'vanished'
   /** There are only hard goals, or none, and the loop is stable and meets them. */
   | 'satisfied'
   | 'hard goals missed'
@@ -27,7 +29,15 @@ export interface Iterate {
 /** A run gives up when this many iterations gain less than `SLOW`, relative to the objective. */
 const window = (variables: number) => 8 + Math.round(variables * (TUNE.window ?? 1));
 const SLOW = TUNE.slow ?? 2e-5;
-const MAX_ROUNDS = 8;
+/** A criticality below this needs no confirmation by a fresh start of the solver. */
+const SURELY_CRITICAL = TUNE.sure ?? 1e-7;
+/** The solver starts afresh when the variables' scales have changed by this factor. */
+const DRIFT = TUNE.drift ?? 3;
+/** An objective that has fallen by this factor is on its way to zero. */
+const VANISHED = 1e-10;
+
+const hasVanished = (trial: Trial, from: Trial) =>
+  Math.abs(trial.soft().worst) <= VANISHED * Math.abs(from.soft().worst);
 
 const isFeasible = (trial: Trial) => trial.hard().met && trial.hard().worst <= 1 - CLEARANCE / 4;
 
@@ -68,6 +78,7 @@ export class Optimiser {
       this.phase = phase;
     }
     this.keep(trial);
+    if (hasVanished(trial, from)) stop = 'vanished';
     return this.best ? [stop, this.best] : [trial.hard().met ? stop : 'hard goals missed', trial];
   }
 
@@ -84,8 +95,11 @@ export class Optimiser {
 
   private improve(task: Task, from: Trial, warm?: Phase): Generator<Iterate, [StopReason, Trial]> {
     this.keep(from);
-    const never = (trial: Trial) => (this.keep(trial), false);
-    return this.rounds(task, improving(task, from), from, 'improving', never, warm);
+    const vanished = (trial: Trial) => {
+      this.keep(trial);
+      return hasVanished(trial, from);
+    };
+    return this.rounds(task, improving(task, from), from, 'improving', vanished, warm);
   }
 
   /**
@@ -101,19 +115,27 @@ export class Optimiser {
     warm?: Phase,
   ): Generator<Iterate, [StopReason, Trial]> {
     let [trial, stop]: [Trial, StopReason] = [from, 'converged'];
-    for (let round = 0; round < MAX_ROUNDS; round++) {
+    for (let round = 0; ; round++) {
       const reuse = round === 0 && warm?.continueOn(task, aim, trial);
       const phase = reuse ? warm : Phase.begin(task, aim, trial, this.solver);
       if (!phase) break;
       this.phase = phase;
+      this.remaining--;
       const first = phase.search.point;
-      stop = yield* this.iterate(phase, stage, enough, round > 0);
+      const ending = yield* this.iterate(
+        phase,
+        stage,
+        enough,
+        () => phase.drift(task, aim) > DRIFT,
+      );
+      if (ending !== 'drifted') stop = ending;
       const gain = (phase.search.merit(first) - phase.search.merit()) / phase.search.size;
       const checked = this.check(task, phase.trial);
       const missed = checked !== phase.trial;
       trial = checked;
       if (enough(trial) || stop === 'iteration limit') break;
-      if (!missed && !reuse && gain < 5 * SLOW) break;
+      if (missed || ending === 'drifted') continue;
+      if ((!reuse && gain < 5 * SLOW) || (this.criticality() ?? 0) < SURELY_CRITICAL) break;
     }
     return [stop, trial];
   }
@@ -132,12 +154,12 @@ export class Optimiser {
     phase: Phase,
     stage: Stage,
     enough: (trial: Trial) => boolean,
-    restarted: boolean,
-  ): Generator<Iterate, StopReason> {
+    drifted: () => boolean,
+  ): Generator<Iterate, StopReason | 'drifted'> {
     const { search } = phase;
     const length = window(search.x.length);
     const history = [search.point];
-    for (; this.remaining > 0; this.remaining--) {
+    for (let count = 1; this.remaining-- > 0; count++) {
       if (unlessDegenerate(() => search.step()) !== 'moved') return 'converged';
       const done = unlessDegenerate(() => enough(phase.trial));
       yield { stage, trial: phase.trial };
@@ -146,6 +168,7 @@ export class Optimiser {
       const earlier = history.length > length ? history.shift() : undefined;
       if (earlier && search.merit(earlier) - search.merit() < SLOW * search.size)
         return 'slow progress';
+      if (count % length === 0 && drifted()) return 'drifted';
     }
     return 'iteration limit';
   }

@@ -1,4 +1,3 @@
-import type { Design } from '../design/design';
 import { Bundle } from '../optim/bundle';
 import { Descent } from '../optim/descent';
 import type { Point, Program } from '../optim/program';
@@ -38,8 +37,3 @@ export interface RunOptions {
 
 export const solverNamed = (name?: string): Solver =>
   SOLVERS.find((solver) => solver.name === name) ?? SOLVERS[0];
-
-/** How many starts a full tuning tries. It depends on the design alone, never on the machine. */
-export function defaultStarts({ goals }: Design): number {
-  return goals.some(({ off }) => !off) ? 4 : 2;
-}

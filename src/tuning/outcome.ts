@@ -52,6 +52,7 @@ function explain(stop: Outcome['stop'], { stable, goals }: Report, starts: numbe
       ? 'The hard goals are met. Add a soft goal to improve further.'
       : 'The loop is stable. Add a goal to improve it.';
   const ending = {
+    vanished: 'Converged: the soft goals have fallen to practically zero.',
     'slow progress': 'Converged: further steps gain too little to matter.',
     'iteration limit': 'Stopped at the iteration limit while still improving. Tune again to go on.',
   }[stop as string];
@@ -67,11 +68,14 @@ export function conclude(original: Design, results: readonly Progress[]): Outcom
   const design = best.stable ? best.design : withNumbers(original, best.design);
   const report = analyze(design);
   const advice = report.stable && stop !== 'nothing to tune' ? runawayAdvice(design) : undefined;
+  const settledOnly = advice && ['converged', 'slow progress'].includes(stop) && best.hard <= 1;
   return {
     design,
     report,
     stop,
-    message: explain(stop, report, results.length),
+    message: settledOnly
+      ? 'Stopped where still higher gains add almost nothing.'
+      : explain(stop, report, results.length),
     solver: best.solver,
     iterations: results.reduce((sum, { iteration }) => sum + iteration, 0),
     criticality: best.criticality,

@@ -1,5 +1,5 @@
-import type { Piece } from '../optim/pieces';
-import type { Point, Program } from '../optim/program';
+import { highest, type Piece } from '../optim/pieces';
+import { isInside, NOWHERE, type Point, type Program } from '../optim/program';
 import type { Search } from '../optim/search';
 import { Coordinates } from './coordinates';
 import type { Solver } from './options';
@@ -11,30 +11,33 @@ import { unlessDegenerate, type Trial } from './trial';
 export interface Aim {
   /** See `Program`. */
   readonly floor: number;
-  /** Undefined if the trial is outside the phase's domain. */
-  pieces(trial: Trial): Point | undefined;
+  pieces(trial: Trial): Point;
 }
 
 interface TrialPoint extends Point {
   readonly trial: Trial;
 }
 
-/** Each variable's effect on the loop or, for one outside all feedback, on the objective. */
+/** Each variable's effect on the loop or, where that is much larger, on the highest pieces. */
 function sensitivities(
+  task: Task,
   trial: Trial,
   { objective, constraints }: Point,
   floor: number,
 ): Float64Array {
-  const perLoop = trial.guarded.map(loopSensitivities);
-  const top = [objective, constraints].flatMap((pieces) =>
-    pieces.toSorted((a, b) => b.value - a.value).slice(0, 12),
+  const perLoop = trial.guarded.map((modes) => loopSensitivities(modes, 0.1 * task.frequencies[0]));
+  const size = Math.max(Math.abs(highest(objective)), floor);
+  const effects = [objective, constraints].flatMap((pieces, part) =>
+    pieces
+      .toSorted((a, b) => b.value - a.value)
+      .slice(0, 12)
+      .map((piece) => piece.gradient().map((slope) => Math.abs(slope) / (part === 0 ? size : 1))),
   );
-  const size = Math.max(Math.abs(top[0].value), floor);
   return trial.values.map((_, k) => {
-    const onLoop = Math.max(...perLoop.map((sizes) => sizes[k]));
-    return onLoop > 0
-      ? onLoop
-      : Math.max(...top.map((piece) => Math.abs(piece.gradient()[k]))) / size;
+    const [onLoop, onGoals] = [perLoop, effects].map((list) =>
+      Math.max(...list.map((sizes) => sizes[k])),
+    );
+    return onLoop > 1e-3 * onGoals ? onLoop : onGoals;
   });
 }
 
@@ -49,11 +52,11 @@ export class Phase {
   static begin(task: Task, aim: Aim, trial: Trial, solver: Solver): Phase | undefined {
     return unlessDegenerate(() => {
       const raw = aim.pieces(trial);
-      if (!raw || raw.objective.length === 0) return undefined;
+      if (!raw || !isInside(raw)) return undefined;
       const coordinates = new Coordinates(
         task.family.variables,
         trial.values,
-        sensitivities(trial, raw, aim.floor),
+        sensitivities(task, trial, raw, aim.floor),
       );
       const origin = new Float64Array(trial.values.length);
       const search = solver.create(
@@ -69,10 +72,24 @@ export class Phase {
     return (this.search.point as TrialPoint).trial;
   }
 
+  /** The largest factor by which a variable's scale has changed since the phase began. */
+  drift(task: Task, aim: Aim): number {
+    const { trial } = this;
+    const now = unlessDegenerate(
+      () =>
+        new Coordinates(
+          task.family.variables,
+          trial.values,
+          sensitivities(task, trial, aim.pieces(trial), aim.floor),
+        ),
+    );
+    return now ? this.coordinates.differenceFrom(now) : 1;
+  }
+
   /** Goes on from the same values with other goals, or with a closer look at them. False if it cannot. */
   continueOn(task: Task, aim: Aim, trial: Trial): boolean {
     const raw = unlessDegenerate(() => aim.pieces(trial));
-    if (!raw || raw.objective.length === 0) return false;
+    if (!raw || !isInside(raw)) return false;
     this.search.continueOn(
       programOf(task, aim, this.coordinates),
       pointOf(trial, raw, this.coordinates),
@@ -88,7 +105,7 @@ function pointOf(trial: Trial, raw: Point, coordinates: Coordinates): TrialPoint
     trial,
     objective: convert(raw.objective),
     constraints: convert(raw.constraints),
-    walls: () => (walls ??= convert(raw.walls())),
+    walls: () => (walls ??= convert(unlessDegenerate(raw.walls) ?? [])),
   };
 }
 
@@ -100,7 +117,7 @@ function programOf(task: Task, aim: Aim, coordinates: Coordinates): Program {
     evaluate(x) {
       const trial = task.trial(coordinates.values(x));
       const raw = trial && unlessDegenerate(() => aim.pieces(trial));
-      return raw && raw.objective.length > 0 ? pointOf(trial, raw, coordinates) : undefined;
+      return raw ? pointOf(trial, raw, coordinates) : NOWHERE;
     },
   };
 }

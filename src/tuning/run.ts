@@ -5,7 +5,7 @@ import { familyToTune } from './feedthrough';
 import { Optimiser, type Iterate, type Stage, type StopReason } from './optimiser';
 import { solverNamed, type RunOptions, type Solver } from './options';
 import { findStart } from './starting';
-import { Task } from './task';
+import { evaluationCost, Task } from './task';
 import { unlessDegenerate, type Trial } from './trial';
 
 /** The state of a run, as plain data. Its figures guide the search; only a report proves anything. */
@@ -16,6 +16,10 @@ export interface Progress {
   readonly phase: Stage;
   readonly iteration: number;
   readonly evaluations: number;
+  /** The effort so far, in a measure that is the same on every machine: about microseconds. */
+  readonly work: number;
+  /** Whether every goal with a limit is met. */
+  readonly met: boolean;
   readonly stable: boolean;
   /** The worst ratios of the hard and the soft goals: 0 without any, and infinite while unstable. */
   readonly hard: number;
@@ -103,6 +107,8 @@ export class Run {
       phase: this.latest?.stage ?? 'stabilising',
       iteration: this.iteration,
       evaluations: this.task.evaluations,
+      work: this.task.evaluations * evaluationCost(this.task.family),
+      met: stable && Boolean(unlessDegenerate(() => trial?.hard().met && trial.soft().met)),
       stable,
       hard: worst('hard'),
       soft: worst('soft'),

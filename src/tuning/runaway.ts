@@ -36,6 +36,12 @@ export function runawayAdvice(design: Design): Advice | undefined {
   for (const block of tuned.length > 0
     ? tuned
     : family.blocks.filter((_, k) => family.members[0].whole.varies[k])) {
+    const own = family.variables.filter((variable) => variable.block === block.name);
+    if (
+      block.type === 'eigenstructure' ||
+      (own.length > 0 && own.every(({ min, max }) => max - min < Infinity))
+    )
+      continue;
     const plant = loop.surroundings(block.name);
     const around = gainAt(plant, task.fastest()) * gainAt(loop.block(block.name), task.fastest());
     if (around === 0 || (!tooFast && around < EXCESS)) continue;

@@ -22,9 +22,9 @@ export function equilibrate(M: Matrix): { rows: number[]; cols: number[] } {
 }
 
 /** Up to `most` frequencies that span the loop's modes, a factor of 2 or more apart. */
-function probeFrequencies({ dynamics, system }: Channel, most = 10): number[] {
+function probeFrequencies({ dynamics, system }: Channel, lowest: number, most = 10): number[] {
   const sizes = [...dynamics.roots().map(modulus), ...system.delays.map((time) => 1 / time)]
-    .filter((size) => size > 1e-12 * dynamics.pencil.norm && size < Infinity)
+    .map((size) => Math.max(size, lowest))
     .sort((a, b) => a - b);
   const ratio = Math.max(2, (sizes[sizes.length - 1] / sizes[0]) ** (1 / most));
   const kept: number[] = [];
@@ -36,8 +36,9 @@ function probeFrequencies({ dynamics, system }: Channel, most = 10): number[] {
  * For each variable, the largest |∂ log χ(s)/∂x| a little right of the imaginary axis, where χ is
  * the loop's characteristic function. Its reciprocal is the change that alters the loop's dynamics
  * thoroughly, in whatever units states, signals and time are given. Zero outside all feedback.
+ * Modes slower than `lowest` are passed over: a pole creeping to the origin would shrink every scale.
  */
-export function loopSensitivities(modes: Channel): Float64Array {
+export function loopSensitivities(modes: Channel, lowest: number): Float64Array {
   const { left, right, slopes, variables } = modes.sensitivity();
   const n = internalCount(modes.system);
   const matrix = join([
@@ -47,7 +48,7 @@ export function loopSensitivities(modes: Channel): Float64Array {
   const response = new FrequencyResponse({ ...modes.system, matrix }, modes.dynamics.pencil);
   const largest = new Float64Array(variables);
   let sizes = zeros(right.rows, left.cols);
-  for (const frequency of probeFrequencies(modes)) {
+  for (const frequency of probeFrequencies(modes, lowest)) {
     const { re, im, cols } = response.evaluate(complex(0.3 * frequency, frequency));
     const [sumRe, sumIm] = [new Float64Array(variables), new Float64Array(variables)];
     for (const { row, col, variable, slope } of slopes) {

@@ -2,10 +2,12 @@ import { givenValues } from '../design/family';
 import { range } from '../linalg/matrix';
 import { createRandom } from '../linalg/random';
 import { highest } from '../optim/pieces';
+import { TUNE } from '../optim/search';
 import { stabilising } from './aims';
 import { clamped, drawStart } from './draws';
 import type { Solver } from './options';
 import { Phase } from './phase';
+import { reducedStarts } from './reducedStarts';
 import type { Task } from './task';
 import { unlessDegenerate, type Trial } from './trial';
 
@@ -81,9 +83,12 @@ export function* findStart(
       );
     }
   }
-  const draws = family.members[0].whole.states > 60 ? 4 : start === 0 ? 24 : 12;
+  if (start === 0) reducedStarts(family).forEach(consider);
+  const style = TUNE.style ?? [0, 1, 2, 1][start % 4];
+  const draws = style === 2 ? 1 : family.members[0].whole.states > 60 ? 4 : start === 0 ? 24 : 12;
   for (const k of range(draws)) {
     const trial = consider(draw());
+    if (style === 1 && trial?.stable() && score(trial)) return trial;
     if (trial && k % 4 === 3) yield trial;
   }
 

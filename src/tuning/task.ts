@@ -43,3 +43,7 @@ export class Task {
     return Math.max(...this.frequencies, ...filters);
   });
 }
+
+/** About how many microseconds one trial takes. */
+export const evaluationCost = ({ members }: Family): number =>
+  members.reduce((sum, { whole: { states } }) => sum + 200 + states ** 2 + states ** 3 / 300, 0);

@@ -1,8 +1,8 @@
 import type { Design } from '../design/design';
-import { range } from '../linalg/matrix';
-import { defaultStarts, type RunOptions } from './options';
+import type { RunOptions } from './options';
 import { conclude, type Outcome } from './outcome';
 import { Run, type Progress } from './run';
+import { startsWanted } from './startPolicy';
 
 export interface TuneOptions extends Omit<RunOptions, 'start'> {
   readonly starts?: number;
@@ -16,12 +16,11 @@ export function runToEnd(design: Design, options: RunOptions): Progress {
 }
 
 /** Tunes on this thread, one start after another. Pools of workers give the same result. */
-export function tune(
-  design: Design,
-  { starts = defaultStarts(design), ...options }: TuneOptions = {},
-): Outcome {
-  return conclude(
-    design,
-    range(starts).map((start) => runToEnd(design, { ...options, start })),
-  );
+export function tune(design: Design, { starts, ...options }: TuneOptions = {}): Outcome {
+  const results: Progress[] = [];
+  for (let wanted; (wanted = starts ?? startsWanted(design, results)) > results.length;) {
+    while (results.length < wanted)
+      results.push(runToEnd(design, { ...options, start: results.length }));
+  }
+  return conclude(design, results);
 }

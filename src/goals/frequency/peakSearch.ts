@@ -11,7 +11,6 @@ import { once, type Piece } from '../../optim/pieces';
 import { accumulate } from '../../optim/vector';
 import type { Finding } from '../measurement';
 import type { Branch, Criterion } from './criterion';
-import { Shoulders } from './shoulders';
 import { MAX_PEAKS, modalScan, NEARLY_ACTIVE, scan, suitsModalScan } from './scan';
 import { stretchesOf, type Stretch } from './stretches';
 
@@ -47,9 +46,7 @@ export class PeakSearch {
   run(channel: Channel, thorough: boolean): Finding {
     const { system, dynamics } = channel;
     const response = new FrequencyResponse(system, dynamics.pencil);
-    const shoulders = new Shoulders();
-    const f = (frequency: number) =>
-      shoulders.note(frequency, this.criterion.value(response.at(frequency), frequency));
+    const f = (frequency: number) => this.criterion.value(response.at(frequency), frequency);
     const delay = system.delays.reduce((a, b) => a + b, 0);
     const resolved = dynamics.delayed ? dynamics.winding().nodes : [];
     const roots = dynamics.delayed
@@ -73,7 +70,7 @@ export class PeakSearch {
           const known = [...resolved, ...this.hints].filter((at) => at > from && at < to);
           const nodes = mergeNodes(resolvingGrid(roots, from, to), known);
           if (delay > 0) return ripplePeaks(f, ceiling(), nodes, (2 * Math.PI) / delay);
-          return (quick && this.quickScan(channel, response, nodes, shoulders)) || scan(f, nodes);
+          return (quick && this.quickScan(channel, response, nodes)) || scan(f, nodes);
         })
         .sort((a, b) => b.value - a.value);
 
@@ -96,31 +93,16 @@ export class PeakSearch {
     const divergent = stretches
       .flatMap(({ probes }) => probes)
       .find(([end, beyond]) => f(beyond) > Math.max(1.5 * f(end), top.value));
-    const onShoulder = (at: number) =>
-      at > slowest / 3 &&
-      at < 3 * fastest &&
-      stretches.some(({ from, to }) => at > from && at < to);
     const frequency = divergent?.[0] ?? top.position;
     return {
       value: divergent ? Infinity : top.value,
       frequency: frequency > far / 1e3 ? Infinity : frequency,
       basis: confirmed ? 'exact' : 'sampled',
-      pieces: [
-        ...peaks
-          .slice(0, MAX_PEAKS)
-          .flatMap((peak) =>
-            this.pieces(channel, response, peak, NEARLY_ACTIVE * top.value, fastest),
-          ),
-        ...shoulders.find(f, top.value, onShoulder).map(({ position, value }) => ({
-          value,
-          family: `at ${position}`,
-          position,
-          gradient: once(() => {
-            const [branch] = this.criterion.branches(response.at(position), position, 1);
-            return branchGradient(channel, response, position, branch);
-          }),
-        })),
-      ],
+      pieces: peaks
+        .slice(0, MAX_PEAKS)
+        .flatMap((peak) =>
+          this.pieces(channel, response, peak, NEARLY_ACTIVE * top.value, fastest),
+        ),
     };
   }
 
@@ -128,7 +110,6 @@ export class PeakSearch {
     { system, dynamics }: Channel,
     response: FrequencyResponse,
     nodes: readonly number[],
-    shoulders: Shoulders,
   ): Maximum[] | undefined {
     if (
       system.delays.length > 0 ||
@@ -136,7 +117,7 @@ export class PeakSearch {
     )
       return undefined;
     if (this.pause-- > 0) return undefined;
-    const peaks = modalScan(this.criterion, response, dynamics.roots(), nodes, shoulders);
+    const peaks = modalScan(this.criterion, response, dynamics.roots(), nodes);
     this.pause = peaks ? 0 : 4;
     return peaks;
   }

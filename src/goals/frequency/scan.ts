@@ -4,7 +4,6 @@ import type { FrequencyResponse } from '../../lti/frequency/response';
 import type { Complex } from '../../linalg/complex';
 import { localMaxima, type Maximum } from '../../optim/localMaxima';
 import type { Criterion } from './criterion';
-import type { Shoulders } from './shoulders';
 
 /** Peaks below this share of the highest cannot become active in one step. */
 export const NEARLY_ACTIVE = 0.25;
@@ -48,13 +47,12 @@ export function modalScan(
   response: FrequencyResponse,
   poles: readonly Complex[],
   nodes: readonly number[],
-  shoulders: Shoulders,
 ): Maximum[] | undefined {
   const sum = modalResponse(response, poles);
   if (!sum) return undefined;
   const rough = (frequency: number) => criterion.value(sum(frequency), frequency);
   const exact = (frequency: number) => criterion.value(response.at(frequency), frequency);
-  const located = scan((frequency) => shoulders.note(frequency, rough(frequency)), nodes);
+  const located = scan(rough, nodes);
   const peaks = located.map((peak) => ({ ...peak, value: exact(peak.position) }));
   const tolerance = 1e-5 * Math.abs(peaks[0].value);
   const samples = [0, 0.25, 0.5, 0.75].map((share) => nodes[Math.floor(share * nodes.length)]);

@@ -56,15 +56,20 @@ export class Job {
       const outcome = await this.conclude(this.results, signal);
       if (succeeded(outcome)) return outcome;
     }
-    this.starts =
-      this.options.starts ??
-      (await this.pool.perform((call) => call((engine) => engine.starts(this.design)), signal));
-    const first = this.results.length;
-    await Promise.all(
-      Array.from({ length: this.starts - first }, (_, k) =>
-        this.pool.perform((call) => this.descend(call, first + k), signal),
-      ),
-    );
+    for (let first = this.results.length; ; first = this.starts) {
+      this.starts =
+        this.options.starts ??
+        (await this.pool.perform(
+          (call) => call((engine) => engine.starts(this.design, this.results)),
+          signal,
+        ));
+      if (this.starts <= first) break;
+      await Promise.all(
+        Array.from({ length: this.starts - first }, (_, k) =>
+          this.pool.perform((call) => this.descend(call, first + k), signal),
+        ),
+      );
+    }
     return this.conclude(this.results, signal);
   }
 

@@ -1,6 +1,6 @@
 import type { Patch } from '../../design/edits';
 import { InputError } from '../../lti/inputError';
-import { defaultStarts, SOLVERS, solverNamed } from '../../tuning/options';
+import { SOLVERS, solverNamed } from '../../tuning/options';
 import { MAX_STARTS, settingsOf, withSettings } from '../engine/settings';
 import { edit } from '../state/actions';
 import { useDesign } from '../state/designStore';
@@ -21,7 +21,7 @@ export function SolverSettings() {
   const whole = (
     name: 'starts' | 'seed',
     label: string,
-    usual: number,
+    usual: string,
     least: number,
     most: number,
   ) => (
@@ -29,7 +29,7 @@ export function SolverSettings() {
       <NumberInput
         label={label}
         value={settings[name]}
-        placeholder={String(usual)}
+        placeholder={usual}
         onClear={() => set({ [name]: undefined })}
         onChange={(value) => {
           if (Number.isInteger(value) && value >= least && value <= most)
@@ -63,8 +63,8 @@ export function SolverSettings() {
           onChange={(name) => set({ solver: name })}
         />
       </Row>
-      {whole('starts', 'Starts', defaultStarts(design), 1, MAX_STARTS)}
-      {whole('seed', 'Seed', 0, 0, 999_999)}
+      {whole('starts', 'Starts', 'until they agree', 1, MAX_STARTS)}
+      {whole('seed', 'Seed', '0', 0, 999_999)}
     </>
   );
 }
