@@ -23,8 +23,8 @@ export interface Criterion {
   /** The weights that it applies, whose poles and corners the search must respect. */
   readonly weights: readonly Weight[];
   value(T: ComplexMatrix, frequency: number): number;
-  /** The branches whose maximum is the value, highest first. Those after `most` may be left out. */
-  branches(T: ComplexMatrix, frequency: number, most?: number): Branch[];
+  /** The branches whose maximum is the value, highest first. */
+  branches(T: ComplexMatrix, frequency: number): Branch[];
   /** An upper bound on the value, given bounds on the sizes of T's entries. */
   ceiling?(sizes: ComplexMatrix, frequency: number): number;
   /** Whether the value obeys the triangle inequality. */
@@ -133,17 +133,16 @@ export function largestGain(
     value,
     ceiling: value,
     isNorm: true,
-    branches(T, frequency, most = 4) {
+    branches(T, frequency) {
       const [left, right] = [at(rows, frequency), at(cols, frequency)];
       const factor = productAt(common, frequency);
       // A copy, since T is overwritten long before a gradient is asked for.
       const M = scaledMatrix(T, left, right);
       const vectors = once(() => leadingSingularVectors(M));
-      const sigma =
-        Math.min(most, M.rows, M.cols) === 1 ? [largestSingularValue(M)] : leadingSingularValues(M);
+      const sigma = leadingSingularValues(M);
       // Equal singular values need orthogonal vectors, which only the whole decomposition gives.
       const alone = sigma.length === 1 || sigma[1] < 0.999 * sigma[0];
-      return range(Math.min(most, sigma.length)).map(
+      return range(Math.min(4, sigma.length)).map(
         (k) =>
           new GainBranch(factor * sigma[k], () => {
             const [u, v] = k === 0 && alone ? dominantSingularVectors(M, sigma[0]) : vectors()(k);

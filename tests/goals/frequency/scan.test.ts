@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { largestGain } from '../../../src/goals/frequency/criterion';
 import { modalScan, scan } from '../../../src/goals/frequency/scan';
-import { Shoulders } from '../../../src/goals/frequency/shoulders';
 import { add, blockDiagonal, fromRows, range } from '../../../src/linalg/matrix';
 import { Dynamics } from '../../../src/lti/dynamics';
 import { resolvingGrid } from '../../../src/lti/frequency/grid';
@@ -31,7 +30,7 @@ function bothScans(A, seed) {
   ];
   const nodes = resolvingGrid(poles, 0, 1e3);
   return {
-    modal: modalScan(criterion, response, poles, nodes, new Shoulders()),
+    modal: modalScan(criterion, response, poles, nodes),
     exact: scan((frequency) => criterion.value(response.at(frequency), frequency), nodes),
   };
 }
