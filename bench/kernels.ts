@@ -20,8 +20,9 @@ import { createRandom } from '../src/linalg/random';
 import type { StateSpace } from '../src/lti/system';
 
 const ORDERS = [4, 10, 20, 50, 120, 240];
-/** Each figure is the best time of the runs that fit in this many seconds. */
+/** Each figure is the best time of the runs that fit in this many seconds, and of at least `RUNS`. */
 const SECONDS = 0.5;
+const RUNS = 10;
 
 const scipy = (expression: string) => [
   '/usr/bin/python3',
@@ -30,8 +31,9 @@ const scipy = (expression: string) => [
 import json, time, numpy as np
 from scipy import linalg
 A, B = (np.array(json.load(open('system.json'))[name]) for name in 'AB')
-best, end = np.inf, time.perf_counter() + ${SECONDS}
-while time.perf_counter() < end:
+runs, best, end = 0, np.inf, time.perf_counter() + ${SECONDS}
+while runs < ${RUNS} or time.perf_counter() < end:
+    runs += 1
     start = time.perf_counter(); value = ${expression}; best = min(best, time.perf_counter() - start)
 print(best, value)`,
 ];
@@ -41,8 +43,8 @@ const octave = (expression: string) => [
   '--eval',
   `
 pkg load control; s = jsondecode(fileread('system.json')); G = ss(s.A, s.B, s.C, s.D);
-best = Inf; total = tic;
-while toc(total) < ${SECONDS}, start = tic; value = ${expression}; best = min(best, toc(start)); end
+runs = 0; best = Inf; total = tic;
+while runs++ < ${RUNS} || toc(total) < ${SECONDS}, start = tic; value = ${expression}; best = min(best, toc(start)); end
 printf('%.17g %.17g', best, value)`,
 ];
 
@@ -78,7 +80,8 @@ function randomSystem(n: number): StateSpace {
 
 function timeOurs(task: () => number): [seconds: number, value: number] {
   let [best, value] = [Infinity, NaN];
-  for (const end = performance.now() + 1000 * SECONDS; performance.now() < end;) {
+  const end = performance.now() + 1000 * SECONDS;
+  for (let runs = 0; runs < RUNS || performance.now() < end; runs++) {
     const start = performance.now();
     value = task();
     best = Math.min(best, performance.now() - start);
