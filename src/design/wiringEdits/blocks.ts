@@ -3,6 +3,7 @@ import { LIMITS } from '../../lti/limits';
 import type { Block, BlockType } from '../../loop/blockType';
 import { isSubtracted, signalName } from '../../loop/signals';
 import type { Design } from '../design';
+import { setWidth } from '../edits';
 import { storedPlacements, withPlacements } from './layout';
 import { allSignals, blockNamed, claimLoose, claimName, replaceBlock, type Port } from './ports';
 import { withoutLeftovers } from './references';
@@ -16,6 +17,7 @@ const NAMES: Readonly<Record<string, string>> = {
   pid2: 'C',
   leadLag: 'C',
   rational: 'C',
+  delay: 'D',
   notch: 'N',
   lowPass: 'F',
   observer: 'K',
@@ -41,9 +43,13 @@ export function newBlock(design: Design, { type, create }: BlockType): Block {
   };
 }
 
+/** Adds what `newBlock` made. */
 export function addBlock(design: Design, block: Block): Design {
   requireRoomFor(design, 1);
-  return { ...design, blocks: [...design.blocks, block] };
+  const added = { ...design, blocks: [...design.blocks, block] };
+  // The vector side of a mux or demux is as wide as the other ports together.
+  if (block.type === 'mux') return setWidth(added, block.out[0], block.in.length);
+  return block.type === 'demux' ? setWidth(added, block.in[0], block.out.length) : added;
 }
 
 /** Removes blocks. Their signals stay on the neighbours, so that another block can take them up. */

@@ -8,12 +8,13 @@ import { cutWire } from './editor/commands';
 import './editor/editor.css';
 import { resetEditor, useEditor } from './editor/editorStore';
 import { Invitation } from './editor/Invitation';
-import { onEditorKey, renameSelection } from './editor/keys';
+import { onEditorFocus, onEditorKey, renameSelection } from './editor/keys';
 import { Palette } from './editor/Palette';
 import { StatusLine } from './editor/StatusLine';
 import { Toolbar } from './editor/Toolbar';
 import { useClipboard } from './editor/useClipboard';
 import { useFraming } from './editor/useFraming';
+import { useKeptFocus } from './editor/useKeptFocus';
 import './figure.css';
 import { figureOf } from './geometry/figure';
 import { useFaults } from './useFaults';
@@ -40,7 +41,6 @@ function Workbench() {
   const editor = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLDivElement>(null);
   const frame = useFraming(canvas, figure);
-  const settledIn = useEditor(({ renaming, pick }) => !renaming && !pick);
   const carrying = useEditor(({ ghost }) => ghost !== undefined);
   useClipboard(editor);
   useEffect(() => resetEditor, []);
@@ -53,11 +53,7 @@ function Workbench() {
       }),
     [],
   );
-  // When what had the focus is deleted or closed, the keys keep working.
-  useEffect(() => {
-    if (settledIn && document.activeElement === document.body)
-      editor.current?.focus({ preventScroll: true });
-  }, [settledIn, design.blocks.length, figure.wires.length]);
+  useKeptFocus(editor, figure);
 
   return (
     <div
@@ -67,6 +63,7 @@ function Workbench() {
       aria-label="Diagram editor"
       tabIndex={-1}
       onKeyDownCapture={onEditorKey}
+      onFocus={onEditorFocus}
     >
       <Palette canvas={canvas} />
       <Toolbar frame={frame} />

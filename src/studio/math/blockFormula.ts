@@ -31,6 +31,9 @@ function part(block: Block, field: string, name: string, value?: Scalar): string
   return isFree(block, field) || value === undefined ? name : `(${value})`;
 }
 
+/** A factor and its multiplication sign, or nothing for 1. */
+const times = (factor: string) => (factor === '(1)' ? '' : `${factor}*`);
+
 type Typeset = (source: MatrixValue) => Formula;
 
 /** Which of the three terms a PID has, or may have once it is tuned. */
@@ -102,14 +105,14 @@ const atFrequency = (omega: string, typeset: Typeset) =>
   omega === 'omega' ? typeset(omega) : row(symbol('\\omega =', 2), typeset(omega));
 
 function filterForms(block: Block, typeset: Typeset): Formula[] {
-  if (hasType(block, delay)) return [typeset(`exp(-${part(block, 'time', 'T', block.time)}*s)`)];
+  if (hasType(block, delay))
+    return [typeset(`exp(-${times(part(block, 'time', 'T', block.time))}s)`)];
   if (hasType(block, leadLag)) {
     const k = part(block, 'k', 'K', block.k ?? 1);
     const [lead, lag] = [
       part(block, 'lead', 'T_1', block.lead),
       part(block, 'lag', 'T_2', block.lag),
     ];
-    const times = (factor: string) => (factor === '(1)' ? '' : `${factor}*`);
     return [typeset(`${times(k)}(${times(lead)}s+1)/(${times(lag)}s+1)`)];
   }
   if (hasType(block, notch)) {

@@ -2,6 +2,7 @@ import { useReactFlow, type Node, type NodeProps } from '@xyflow/react';
 import type { CSSProperties, KeyboardEvent } from 'react';
 import { toggleSign } from '../../../design/wiringEdits/blocks';
 import { isLoose, portLabel } from '../../../design/wiringEdits/ports';
+import { blockType } from '../../../loop/blocks';
 import { BlockSymbol, needsCaption } from '../BlockSymbol';
 import { gripOf, pinTarget } from '../geometry/hits';
 import { signsOf } from '../geometry/labels';
@@ -65,6 +66,7 @@ export function BlockNode({ data: { part, faults }, selected }: NodeProps<PartNo
   return (
     <div
       className="part"
+      title={`${blockType(part.block).label} ${name}${part.tuned ? ', tuned' : ''}`}
       data-selected={selected || undefined}
       data-faulty={faults.length > 0 || undefined}
     >

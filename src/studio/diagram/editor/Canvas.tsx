@@ -50,7 +50,7 @@ function onDrag(_: unknown, { data, position }: PartNode, dragged: PartNode[]) {
 
 function onDragStop(_: unknown, { id }: PartNode) {
   const { insertion } = useEditor.getState();
-  if (insertion) change((design) => inserted(design, id, insertion, currentFigure().parts));
+  if (insertion) change((design) => inserted(design, id, insertion));
   useEditor.setState({ insertion: undefined });
   useDesign.getState().endGesture();
 }

@@ -1,3 +1,4 @@
+import { useViewport } from '@xyflow/react';
 import { useState, type KeyboardEvent } from 'react';
 import { renameBlock, renameSignal } from '../../../design/wiringEdits/rename';
 import { InputError } from '../../../lti/inputError';
@@ -9,6 +10,7 @@ import { useEditor, type Named } from './editorStore';
 
 /** A text box over a name in the figure. Enter takes the new name, and Escape keeps the old. */
 export function NameBox({ kind, name, at }: Named & { readonly at: Point }) {
+  const { zoom } = useViewport();
   const [text, setText] = useState(name);
   const [refusal, setRefusal] = useState<string>();
   const close = () => useEditor.setState({ renaming: undefined });
@@ -33,7 +35,7 @@ export function NameBox({ kind, name, at }: Named & { readonly at: Point }) {
   }
 
   return (
-    <span className="mark name-box nodrag nopan nokey" style={markAt(at)}>
+    <span className="mark name-box nodrag nopan nokey" style={{ ...markAt(at), scale: 1 / zoom }}>
       <input
         autoFocus
         aria-label={`New name of ${kind} ${name}`}

@@ -1,14 +1,25 @@
 import { useReactFlow } from '@xyflow/react';
+import { GRID } from '../../../design/wiringEdits/layout';
 import { useDesign } from '../../state/designStore';
 import { BlockSymbol } from '../BlockSymbol';
 import type { Figure } from '../geometry/figure';
 import { wireAt } from '../geometry/hits';
-import { corners } from '../geometry/plane';
+import { corners, type Point } from '../geometry/plane';
 import { captionPoint, labelPoint, markAt, Name } from '../marks';
 import { polyline, Wires, type WirePick } from '../Wires';
-import { useEditor } from './editorStore';
+import { useEditor, type Link } from './editorStore';
 import { dragLink, finishLink } from './linking';
 import { NameBox } from './NameBox';
+
+/** The corners of a sketched wire. Feedback dips under the blocks that it passes. */
+function turns({ from, start }: Link, end: Point): Point[] {
+  const fromInput = 'side' in from && from.side === 'in';
+  const back = (start.x - end.x) * (fromInput ? -1 : 1) > 3 * GRID;
+  const lane = Math.max(end.y, start.y + 3 * GRID);
+  if (back && end.y > start.y - 3 * GRID) return [start, end].map(({ x }) => ({ x, y: lane }));
+  if ('signal' in from) return [{ x: start.x, y: end.y }];
+  return [start, end].map(({ y }) => ({ x: (start.x + end.x) / 2, y }));
+}
 
 /** The wire that is being drawn. */
 function RubberBand() {
@@ -16,13 +27,9 @@ function RubberBand() {
   if (!link) return null;
   const { start, pointer, target } = link;
   const end = target?.at ?? pointer;
-  const turn =
-    'signal' in link.from
-      ? [{ x: start.x, y: end.y }]
-      : [start, end].map(({ y }) => ({ x: (start.x + end.x) / 2, y }));
   return (
     <svg className="wires rubber-band" aria-hidden>
-      <polyline className="line" points={polyline(corners([start, ...turn, end]))} />
+      <polyline className="line" points={polyline(corners([start, ...turns(link, end), end]))} />
       <circle className="ink" cx={start.x} cy={start.y} r={3.5} />
       {target && <circle className="target" cx={end.x} cy={end.y} r={8} />}
     </svg>

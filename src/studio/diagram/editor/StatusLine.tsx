@@ -24,7 +24,9 @@ function cureFor(
 function useHint(): string {
   const { blocks, signal } = useDesign((state) => state.selection);
   const insertion = useEditor((state) => state.insertion?.signal);
+  const empty = useDesign(({ design }) => design.blocks.length === 0);
   const linking = useEditor((state) => state.link !== undefined);
+  if (empty) return 'Drag a block from the palette, or click it.';
   if (insertion !== undefined) return `Let go to put the block into ${insertion}.`;
   if (linking)
     return 'End the wire on a port, a block or a wire, or in the open for an external signal.';

@@ -7,6 +7,7 @@ import { InputError } from '../../../lti/inputError';
 import { useDesign } from '../../state/designStore';
 import { figureOf } from '../geometry/figure';
 import { grown, overlap } from '../geometry/plane';
+import { stretchesOf } from '../geometry/routing';
 import { change, currentFigure, pinned, selectBlocks, selectedParts } from './commands';
 
 function selectionAsDesign(): Design | undefined {
@@ -21,7 +22,11 @@ export function selectionAsText(): string | undefined {
 
 /** The blocks, moved down as one until they are clear of those that are there. */
 function movedClear(copy: Design): Design {
-  const taken = currentFigure().parts.map(({ footprint }) => grown(footprint, 0, GRID));
+  const present = currentFigure();
+  const taken = [
+    ...present.parts.map(({ footprint }) => footprint),
+    ...stretchesOf(present.wires),
+  ].map((rect) => grown(rect, 0, GRID));
   const { parts } = figureOf(copy);
   const collides = (drop: number) =>
     parts.some(({ footprint: own }) =>

@@ -11,6 +11,7 @@ import {
 import { blockNamed, portsOn, type Port } from '../../../design/wiringEdits/ports';
 import { InputError } from '../../../lti/inputError';
 import type { BlockType } from '../../../loop/blockType';
+import { isSubtracted } from '../../../loop/signals';
 import { useDesign, type Edit } from '../../state/designStore';
 import { notify } from '../../state/notices';
 import { figureOf, type Figure } from '../geometry/figure';
@@ -65,25 +66,14 @@ export function change(edit: Edit): boolean {
 }
 
 /** Puts an unwired block into a wire. A sum then adds its other input, as for a disturbance. */
-export function inserted(
-  design: Design,
-  name: string,
-  hit: WireHit,
-  parts: readonly Part[],
-): Design {
+export function inserted(design: Design, name: string, hit: WireHit): Design {
   const block = blockNamed(design, name);
-  const minus = block.in.findIndex((entry) => entry.startsWith('-'));
+  const minus = block.in.findIndex(isSubtracted);
   const adding = minus < 0 ? design : toggleSign(design, { block: name, side: 'in', index: minus });
   const wired = insertBlock(adding, name, hit.signal, hit.downstream);
   const [shape] = shapesOf(blockNamed(wired, name), wired);
-  return placeBlocks(
-    wired,
-    placesForInsertion(
-      shape,
-      hit,
-      parts.filter((part) => part.block.name !== name),
-    ),
-  );
+  const { parts } = figureOf(removeBlocks(design, [name]));
+  return placeBlocks(wired, placesForInsertion(shape, hit, parts));
 }
 
 /** The middle of the first stretch of the selected wire. */
@@ -111,7 +101,7 @@ export function add(type: BlockType, where?: Point | WireHit): void {
   const taken = figure.parts.map(({ footprint }) => footprint);
   const added = change((d) =>
     'signal' in place
-      ? inserted(addBlock(d, block), block.name, place, figure.parts)
+      ? inserted(addBlock(d, block), block.name, place)
       : placeBlocks(addBlock(d, block), [[block.name, freePlace(shape, place, taken)]]),
   );
   if (added) selectBlocks([block.name]);

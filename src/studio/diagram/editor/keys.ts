@@ -1,4 +1,4 @@
-import type { KeyboardEvent } from 'react';
+import type { FocusEvent, KeyboardEvent } from 'react';
 import { disconnect } from '../../../design/wiringEdits/connect';
 import { GRID } from '../../../design/wiringEdits/layout';
 import { removePort, takesPorts } from '../../../design/wiringEdits/portCount';
@@ -36,9 +36,16 @@ export function clearPort(port: Port): void {
   });
 }
 
-/** A key acts on what has the focus, so that is selected first. */
-function selectFocused(target: EventTarget): void {
-  const holder = target instanceof Element ? target.closest('[data-id], [data-signal]') : null;
+/** What the Tab key last brought the focus to. A click selects by itself, so it does not count. */
+let tabbedTo: Element | undefined;
+
+export function onEditorFocus({ target }: FocusEvent): void {
+  tabbedTo = target.matches(':focus-visible') ? target : undefined;
+}
+
+/** A key acts on what was tabbed to, so that is selected first. */
+function selectFocused(): void {
+  const holder = tabbedTo?.closest('[data-id], [data-signal]');
   const [block, signal] = ['data-id', 'data-signal'].map((name) => holder?.getAttribute(name));
   const { selection, select } = useDesign.getState();
   if (signal) select({ signal });
@@ -86,6 +93,6 @@ export function onEditorKey(event: KeyboardEvent): void {
   if (!action) return;
   event.preventDefault();
   event.stopPropagation();
-  selectFocused(event.target);
+  selectFocused();
   action();
 }

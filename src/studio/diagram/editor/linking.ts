@@ -14,6 +14,7 @@ import { addPort } from '../../../design/wiringEdits/portCount';
 import { isLoose, signalAt, type Port } from '../../../design/wiringEdits/ports';
 import { useDesign } from '../../state/designStore';
 import { targetAt, type Target } from '../geometry/hits';
+import { isAhead } from '../geometry/parts';
 import type { Point } from '../geometry/plane';
 import { change, currentFigure } from './commands';
 import { followDrag } from './dragging';
@@ -34,7 +35,7 @@ function toNewInput(
 ) {
   const port: Port = { block: part.block.name, side: 'in', index: part.block.in.length };
   const wired = connect(addPort(design, port.block, 'in'), signalOf(design, from), port);
-  const feedback = part.kind === 'sum' && start.x > part.x !== Boolean(part.flip);
+  const feedback = part.kind === 'sum' && isAhead(start, part);
   return feedback ? toggleSign(wired, port) : wired;
 }
 

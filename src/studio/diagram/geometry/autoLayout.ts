@@ -1,6 +1,6 @@
 import { GRID, type Placement } from '../../../design/wiringEdits/layout';
 import { chainsOf, drop, type Chain } from './chains';
-import { columnsOf, spacing, stubRoom } from './columns';
+import { columnsOf, isAlone, spacing, stubRoom } from './columns';
 import { flowOf, type Flow } from './flow';
 import { netsOf } from './nets';
 import { partsOf, type Part, type Placed } from './parts';
@@ -42,7 +42,7 @@ function room(placed: Placed, flow: Flow): Rect {
   const padded = { ...rect, left: rect.left - left, right: rect.right + right };
   if (placed.kind !== 'sum') return grown(padded, 0, 15);
   const stubs = stubRoom(placed, 'in', flow) > 0 && placed.block.in.length > 1;
-  return { ...grown(padded, 0, 30), top: rect.top - (stubs ? 70 : 30) };
+  return grown(padded, 0, stubs ? 70 : 30);
 }
 
 /** Stacks the lines in order, each as near as it can be to a block that it is linked to. */
@@ -109,6 +109,7 @@ function* variations(
   const line = lines[c];
   const vary = (change: Partial<Line>) => lines.with(c, { ...line, ...change });
   const blocks = [...line.chain.keys()];
+  if (isAlone(blocks[0], flow)) return;
   const returns = blocks.some((k) => flow.flipped.has(k) && flow.inLoop.has(k));
   if (!returns) yield vary({ side: -line.side });
   if (c > 1) yield lines.toSpliced(c, 1).toSpliced(1, 0, line);
@@ -150,8 +151,8 @@ export function autoLayout(shapes: readonly Shape[], outputs: ReadonlySet<string
   const flow = flowOf(shapes, outputs);
   const problem = { shapes, flow, xs: columnsOf(shapes, flow) };
   let lines = chainsOf(shapes, flow).map((chain): Line => {
-    const returns = [...chain.keys()].some((k) => flow.flipped.has(k));
-    return { chain, side: returns ? 1 : -1, gap: 0, shift: 0, mirrored: false, outermost: false };
+    const below = [...chain.keys()].some((k) => flow.flipped.has(k) || isAlone(k, flow));
+    return { chain, side: below ? 1 : -1, gap: 0, shift: 0, mirrored: false, outermost: false };
   });
   let budget = lines.length > 1 && shapes.length <= SEARCH.blocks ? SEARCH.steps : 0;
 

@@ -3,7 +3,7 @@ import { GRID, snap } from '../../../design/wiringEdits/layout';
 import { signalsAt } from '../../../design/wiringEdits/ports';
 import type { Flow, Link } from './flow';
 import { labelWidth } from './nets';
-import { footprint, type Shape } from './shapes';
+import { footprint, sumReach, type Shape } from './shapes';
 
 /** The room that the stubs and names of external signals need on one side of a block. */
 export function stubRoom({ block, kind }: Shape, side: 'in' | 'out', { links }: Flow): number {
@@ -18,6 +18,11 @@ export function stubRoom({ block, kind }: Shape, side: 'in' | 'out', { links }: 
   return 3 * GRID + Math.max(...external.map(labelWidth));
 }
 
+const PAGE_WIDTH = 1100;
+
+export const isAlone = (block: number, { links }: Flow): boolean =>
+  links.every(({ from, to }) => from !== block && to !== block);
+
 const halfWidth = (shape: Shape) => footprint(shape, { x: 0, y: 0 }).right;
 
 /** The distance between the centres of two linked blocks, with room for names and other wires. */
@@ -25,7 +30,11 @@ export function spacing({ from, to, signal }: Link, shapes: readonly Shape[], fl
   const [source, target] = [shapes[from], shapes[to]];
   const branches = flow.links.filter((link) => link.signal === signal).length > 1;
   const side = target.kind !== 'box' ? 0 : target.block.in.length - 1;
-  const lanes = Number(branches) + (source.kind === 'box' ? source.block.out.length - 1 : 0) + side;
+  const lanes =
+    Number(branches) +
+    (source.kind === 'box' ? source.block.out.length - 1 : 0) +
+    (source.kind === 'sum' ? sumReach(source.block) : 0) +
+    side;
   const gap = Math.max(
     Math.max(44, labelWidth(signal) + 24) + (target.kind === 'sum' ? 12 : 0) + lanes * GRID,
     side > 0 ? stubRoom(target, 'in', flow) + GRID : 0,
@@ -63,6 +72,21 @@ export function columnsOf(shapes: readonly Shape[], flow: Flow): number[] {
     const centre = middle((inside.length > 0 ? inside : group).map((k) => xs[k]));
     const shift = snap(centre + (ends.length > 0 ? middle(ends) : 0));
     for (const k of group) xs[k] = shift - xs[k];
+  }
+  // Blocks that are wired to nothing stand in rows, like words on a page.
+  let margin = 0;
+  for (const k of order.toReversed().filter((node) => isAlone(node, flow))) {
+    const width =
+      Math.ceil(
+        (2 * halfWidth(shapes[k]) +
+          stubRoom(shapes[k], 'in', flow) +
+          stubRoom(shapes[k], 'out', flow)) /
+          GRID +
+          1,
+      ) * GRID;
+    if (margin + width > PAGE_WIDTH) margin = 0;
+    xs[k] = snap(margin + width / 2);
+    margin += width;
   }
   return xs;
 }

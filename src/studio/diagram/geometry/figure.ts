@@ -5,8 +5,8 @@ import { placeLabels } from './labels';
 import { netsOf } from './nets';
 import { partsOf, type Part, type Placed } from './parts';
 import { completePlaces, placeAll } from './placing';
-import { grown, rectBetween, union, type Rect } from './plane';
-import { routeNets, type Route } from './routing';
+import { grown, union, type Rect } from './plane';
+import { routeNets, stretchesOf, type Route } from './routing';
 import { shapesOf } from './shapes';
 
 export interface Wire extends Route {
@@ -72,11 +72,10 @@ export function figureOf(design: Design): Figure {
     ...route,
     width: widthOf(design, route.signal),
   }));
-  const points = wires.flatMap(({ branches }) => branches.flatMap(({ points }) => points));
   const bounds = union([
     ...parts.map(({ footprint }) => grown(footprint, 8, 0)),
     ...wires.map(({ label }) => label),
-    ...points.map((point) => rectBetween(point, point)),
+    ...stretchesOf(wires),
   ]);
   return { parts, wires, bounds: grown(bounds, 6) };
 }

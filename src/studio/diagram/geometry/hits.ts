@@ -1,9 +1,9 @@
 // What lies under the pointer.
 import { isLoose, type Port } from '../../../design/wiringEdits/ports';
 import type { Figure, Wire } from './figure';
-import type { Part, Pin } from './parts';
+import { isAhead, type Part, type Pin } from './parts';
 import { cheapest, distance, distanceTo, heading, moved, nearestIn, rectBetween } from './plane';
-import { segmentsOf, type Point } from './plane';
+import { segmentsOf, SOUTH, type Point } from './plane';
 
 /** A point on a wire. */
 export interface WireHit {
@@ -54,7 +54,9 @@ function targetOn(part: Part, point: Point, start: Point, side: 'in' | 'out'): T
   const loose = pins.filter(({ signal }) => isLoose(signal));
   const gathers = part.kind === 'sum' || part.block.type === 'mux';
   if (gathers && side === 'in' && loose.length === 0) return { kind: 'new input', at: part, part };
-  const guide = part.kind === 'sum' ? start : point;
+  // Feedback goes to the bottom of a sum, and any other signal to the side that it comes from.
+  const approach = isAhead(start, part) ? moved(part, SOUTH, part.height) : start;
+  const guide = part.kind === 'sum' ? approach : point;
   const pin = cheapest(loose.length > 0 ? loose : pins, ({ at }) => distance(at, guide));
   return pin && pinTarget(pin);
 }

@@ -2,8 +2,8 @@ import { isSubtracted } from '../../../loop/signals';
 import { LABEL_HEIGHT, labelWidth } from './nets';
 import type { Part, Pin } from './parts';
 import { cheapest, distance, grown, heading, moved, overlap, rectAround } from './plane';
-import { rectBetween, segmentsOf, type Point, type Rect } from './plane';
-import type { Route } from './routing';
+import { segmentsOf, type Point, type Rect } from './plane';
+import { stretchesOf, type Route } from './routing';
 
 /** The plus or minus at an input of a sum. */
 export interface Sign {
@@ -65,9 +65,7 @@ export function placeLabels(parts: readonly Part[], routes: readonly Route[]): R
     ...parts.map(({ footprint, body }) => ({ ...footprint, bottom: body.top })),
     ...parts.flatMap(signsOf).map(({ at }) => rectAround(at, SIGN_SIZE, SIGN_SIZE)),
     ...routes.flatMap(({ terminal }) => terminal?.label ?? []),
-    ...routes
-      .flatMap(({ branches }) => branches.flatMap(({ points }) => segmentsOf(points)))
-      .map(([from, to]) => grown(rectBetween(from, to), 2)),
+    ...stretchesOf(routes).map((rect) => grown(rect, 2)),
   ];
   const collisions = (rect: Rect) => taken.filter((other) => overlap(rect, other)).length;
   return routes.map((route) => {

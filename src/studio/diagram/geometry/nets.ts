@@ -40,28 +40,42 @@ function terminalAt(pin: Pin, steps: number, obstacles: readonly Rect[]): Termin
 const turnsBack = (source: Pin, readers: readonly Pin[]) =>
   source.outward.x > 0 && readers.every(({ at }) => at.x < source.at.x);
 
-/** The nets of a diagram. Those of `outputs` get an arrow out even if they are fed back too. */
+/**
+ * The nets of a diagram. Those of `outputs`, and that of the block furthest right, get an arrow out
+ * even if they are fed back too.
+ */
 export function netsOf(parts: readonly Part[], outputs: ReadonlySet<string>): Net[] {
   const pinsBySignal = new Map<string, Pin[]>();
-  for (const pin of parts.flatMap(({ pins }) => pins)) {
-    if (!isLoose(pin.signal))
-      pinsBySignal.set(pin.signal, [...(pinsBySignal.get(pin.signal) ?? []), pin]);
+  for (const pin of parts.flatMap(({ pins }) => pins).filter(({ signal }) => !isLoose(signal))) {
+    pinsBySignal.set(pin.signal, [...(pinsBySignal.get(pin.signal) ?? []), pin]);
   }
   const obstacles = parts.map(({ footprint }) => grown(footprint, 6));
-  return [...pinsBySignal].flatMap(([signal, pins]): Net[] => {
-    const readers = pins.filter(({ port }) => port.side === 'in');
-    const [source, ...rivals] = pins.filter(({ port }) => port.side === 'out') as (
-      Pin | undefined
-    )[];
-    const leaves =
-      source && (readers.length === 0 || (outputs.has(signal) && turnsBack(source, readers)));
-    const entry = cheapest(readers, ({ at, outward }) => at.x + (outward.x < 0 ? 0 : 1e6));
-    const open = source ? leaves && source : entry;
-    const terminal = open ? terminalAt(open, pins.length > 1 ? 2 : 1, obstacles) : undefined;
-    // A second writer is a mistake that `diagnose` reports. It shows as an output of that name.
-    const strays = rivals.flatMap((pin) =>
-      pin ? [{ signal, source: pin, readers: [], terminal: terminalAt(pin, 1, obstacles) }] : [],
+  const last = cheapest(parts, ({ x }) => -x);
+  const final = last?.kind === 'box' && last.block.out.length === 1 ? last.block.out[0] : undefined;
+
+  function netOf(signal: string, source: Pin | undefined, readers: readonly Pin[]): Net {
+    const shown = outputs.has(signal) || signal === final;
+    const leaves = source && (readers.length === 0 || (shown && turnsBack(source, readers)));
+    const open = source
+      ? leaves && source
+      : cheapest(readers, ({ at, outward }) => at.x + (outward.x < 0 ? 0 : 1e6));
+    const steps = readers.length + Number(source !== undefined) > 1 ? 2 : 1;
+    return {
+      signal,
+      source,
+      readers,
+      terminal: open ? terminalAt(open, steps, obstacles) : undefined,
+    };
+  }
+
+  return [...pinsBySignal].flatMap(([signal, pins]) => {
+    const [readers, writers] = ['in', 'out'].map((side) =>
+      pins.filter(({ port }) => port.side === side),
     );
-    return [{ signal, source, readers, terminal }, ...strays];
+    // A second writer is a mistake that `diagnose` reports. It shows as an output of that name.
+    return [
+      netOf(signal, writers.at(0), readers),
+      ...writers.slice(1).map((pin) => netOf(signal, pin, [])),
+    ];
   });
 }

@@ -1,6 +1,7 @@
 import { GRID, type Placement } from '../../../design/wiringEdits/layout';
 import { isLoose, signalsAt, type Port, type Side } from '../../../design/wiringEdits/ports';
 import { range } from '../../../linalg/matrix';
+import { isSubtracted } from '../../../loop/signals';
 import { EAST, moved, NORTH, rectAround, SOUTH, WEST, type Point, type Rect } from './plane';
 import { footprint, portOffset, sumReach, type Shape } from './shapes';
 
@@ -39,6 +40,10 @@ const slot = (base: Point, outward: Point, depth: number): Slot => ({
 const facing = ({ flip = false }: Placement, side: Side) =>
   (side === 'out') === flip ? WEST : EAST;
 
+/** Whether a point lies past a block, so that a signal from there is feedback. */
+export const isAhead = (point: Point, block: Placement): boolean =>
+  (point.x - block.x) * facing(block, 'out').x > 0;
+
 function sidePins(placed: Placed, side: Side): Pin[] {
   return signalsAt(placed.block, side).map((signal, index) => ({
     ...slot(
@@ -70,12 +75,12 @@ function sumSlots(sum: Placed): Slot[] {
  * How badly a slot suits a signal, by the habits of textbooks: the main line comes from behind,
  * feedback from below and disturbances from above.
  */
-function awkwardness(sum: Placed, { outward, at }: Slot, signal: string, source?: Pin): number {
+function awkwardness(sum: Placed, { outward, at }: Slot, entry: string, source?: Pin): number {
   const choose = (behind: number, below: number, above: number) =>
     outward.y === 0 ? behind : outward.y > 0 ? below : above;
-  if (isLoose(signal)) return choose(0, 1, 2);
+  if (!source && isSubtracted(entry)) return choose(1, 2, 4);
+  if (isLoose(entry)) return choose(0, 2, 1);
   if (!source) return choose(0, 4, 2);
-  const ahead = (source.at.x - sum.x) * facing(sum, 'out').x > 0;
   const drop = source.at.y - sum.y;
   // Of the wires that come from one side, the lowest takes the furthest slot: they do not cross.
   const offset = at.x - sum.x;
@@ -85,7 +90,7 @@ function awkwardness(sum: Placed, { outward, at }: Slot, signal: string, source?
       (Math.abs(drop) + 1e-2 * Math.abs(source.at.x - sum.x))) /
       1e5 +
     Math.abs(offset) / 1e3;
-  if (ahead) return nesting + (drop < -GRID ? choose(9, 5, 0) : choose(9, 0, 5));
+  if (isAhead(source.at, sum)) return nesting + (drop < -GRID ? choose(9, 5, 0) : choose(9, 0, 5));
   if (drop === 0) return choose(-1e3 / (1e3 + Math.abs(source.at.x - sum.x)), 8, 7);
   return nesting + (drop > 0 ? choose(3, 0, 8) : choose(3, 8, 0));
 }
@@ -95,7 +100,7 @@ function sumPins(sum: Placed, sources: ReadonlyMap<string, Pin>): Pin[] {
   const signals = signalsAt(sum.block, 'in');
   const slots = sumSlots(sum);
   const cost = (k: number, place: Slot) =>
-    k < signals.length ? awkwardness(sum, place, signals[k], sources.get(signals[k])) : 0;
+    k < signals.length ? awkwardness(sum, place, sum.block.in[k], sources.get(signals[k])) : 0;
   for (let pass = 0; pass < 3; pass++) {
     for (const i of signals.keys()) {
       for (let j = i + 1; j < slots.length; j++) {

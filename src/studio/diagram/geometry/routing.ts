@@ -118,3 +118,9 @@ export function routeNets(parts: readonly Part[], nets: readonly Net[]): Routing
     steps: tracks.steps,
   };
 }
+
+/** Every straight stretch of the wires, as a rectangle without area. */
+export const stretchesOf = (routes: readonly Route[]): Rect[] =>
+  routes
+    .flatMap(({ branches }) => branches.flatMap(({ points }) => segmentsOf(points)))
+    .map(([from, to]) => rectBetween(from, to));
