@@ -1,12 +1,13 @@
 import { wrap } from 'comlink';
 import type { WorkerFace } from '../../../workers/browser';
+import workerUrl from '../../../workers/browser.ts?worker&url';
 import { uniqueId } from '../uniqueId';
 import type { Connection } from './lane';
 
 /** Starts a Web Worker. */
 export function connect(): Connection {
   const name = `loopwright-${uniqueId()}`;
-  const worker = new Worker(new URL('../../../workers/browser.ts', import.meta.url), {
+  const worker = new Worker(workerUrl, {
     type: 'module',
     name,
   });

@@ -1,5 +1,6 @@
 import { ChevronRight, CircleCheck, CircleDashed, CircleX, TrendingDown } from 'lucide-react';
 import { memo, useEffect, useRef } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import type { GoalReport } from '../../design/report';
 import { goalType } from '../../goals';
 import type { Goal, Reading } from '../../goals/goalType';
@@ -36,7 +37,9 @@ function figures(found: GoalReport, reading: Reading, units: Units): string {
 
 /** A goal's result. Value, limit and verdict all come from one report, on the design in the plots. */
 function useResult(goal: Goal) {
-  const { shown, report, stale } = useRun();
+  const { shown, report, stale } = useRun(
+    useShallow(({ shown, report, stale }) => ({ shown, report, stale })),
+  );
   const units = useUnits();
   const checked = shown?.goals.find(({ name }) => name === goal.name);
   const found = report?.goals.find(({ name }) => name === goal.name);

@@ -84,7 +84,6 @@ export const BlockSection = memo(function BlockSection({ block, role, selected }
   const switchable = tunable && !isPid && (role !== 'Plant' || selected);
   const count = Object.keys(type.fields).flatMap((name) => [block[name] ?? []].flat(2)).length;
   const large = !isPid && (count > MAX_OPEN_NUMBERS || Array.isArray(block.tf));
-  const form = <BlockForm block={block} />;
   const actions = switchable && (
     <Switch
       checked={tuned}
@@ -100,14 +99,12 @@ export const BlockSection = memo(function BlockSection({ block, role, selected }
         <Problems
           problems={problems.filter(({ place }) => place.blocks?.[0] === block.name && !place.goal)}
         />
-        {large && !selected ? (
-          <Fold title={`${type.label}, ${outputs}×${inputs}`}>{form}</Fold>
-        ) : (
-          form
-        )}
+        <Fold title={`${type.label}, ${outputs}×${inputs}`} flat={!large || selected} open={!large}>
+          <BlockForm block={block} />
+        </Fold>
         {role === 'Plant' && <FitOffer plant={block} />}
         {selected && (
-          <Fold key={String(editing)} title="Name and signals" open={editing || count === 0}>
+          <Fold title="Name and signals" open={editing || count === 0}>
             <Wiring block={block} />
           </Fold>
         )}

@@ -77,33 +77,30 @@ function More() {
   const [parameters, models] = [useNames(parameterNames), useNames(modelNames)];
   const signals = useNames(signalNames);
   const notes = useDesign(({ design }) => design.notes);
-  const folds = (
-    <>
-      <Fold title={counted('Parameters', parameters)} open={parameters.length > 0}>
-        <Parameters />
-      </Fold>
-      <Fold title={counted('Models', models)}>
-        <Models />
-      </Fold>
-      <Fold title="Signals">
-        {signals.map((signal, k) => (
-          <SignalRow key={k} caption="Signal" signal={signal} />
-        ))}
-      </Fold>
-      <Fold title="Notes" open={Boolean(notes)}>
-        <TextInput
-          multiline
-          label="Notes"
-          value={notes ?? ''}
-          onCommit={(text) => edit((design) => patched(design, { notes: text || undefined }))}
-        />
-      </Fold>
-    </>
-  );
-  const used = parameters.length > 0 || models.length > 0 || notes;
+  const used = parameters.length > 0 || models.length > 0 || Boolean(notes);
   return (
     <section className="section" aria-label="More">
-      {used ? folds : <Fold title="Parameters, models and notes">{folds}</Fold>}
+      <Fold title="Parameters, models and notes" flat={used} open={used}>
+        <Fold title={counted('Parameters', parameters)} open={parameters.length > 0}>
+          <Parameters />
+        </Fold>
+        <Fold title={counted('Models', models)}>
+          <Models />
+        </Fold>
+        <Fold title="Signals">
+          {signals.map((signal, k) => (
+            <SignalRow key={k} caption="Signal" signal={signal} />
+          ))}
+        </Fold>
+        <Fold title="Notes" open={Boolean(notes)}>
+          <TextInput
+            multiline
+            label="Notes"
+            value={notes ?? ''}
+            onCommit={(text) => edit((design) => patched(design, { notes: text || undefined }))}
+          />
+        </Fold>
+      </Fold>
     </section>
   );
 }

@@ -20,16 +20,32 @@ export function Section({ title, actions, children }: SectionProps) {
   );
 }
 
+interface FoldProps {
+  readonly title: string;
+  /** Opens it, at first and whenever this turns true. */
+  readonly open?: boolean;
+  /** Shows the content without the title. */
+  readonly flat?: boolean;
+  readonly children: ReactNode;
+}
+
 /** Content that is folded away, and not rendered, until asked for. */
-export function Fold(props: { title: string; open?: boolean; children: ReactNode }) {
-  const [open, setOpen] = useState(props.open ?? false);
+export function Fold({ title, open: wanted = false, flat = false, children }: FoldProps) {
+  const [open, setOpen] = useState(wanted);
+  const [wasWanted, setWasWanted] = useState(wanted);
+  if (wanted !== wasWanted) {
+    setWasWanted(wanted);
+    setOpen(wanted || open);
+  }
   return (
-    <div className="fold">
-      <button type="button" aria-expanded={open} onClick={() => setOpen(!open)}>
-        <ChevronRight size={13} aria-hidden />
-        {props.title}
-      </button>
-      {open && <div className="stack">{props.children}</div>}
+    <div className={flat ? 'flat' : 'fold'}>
+      {!flat && (
+        <button type="button" aria-expanded={open} onClick={() => setOpen(!open)}>
+          <ChevronRight size={13} aria-hidden />
+          {title}
+        </button>
+      )}
+      {(open || flat) && <div className="stack">{children}</div>}
     </div>
   );
 }
