@@ -1,6 +1,6 @@
 import { useShallow } from 'zustand/react/shallow';
 import type { Design } from '../../design/design';
-import { allSignals, widthOf } from '../../design/wiringEdits/ports';
+import { allSignals, isLoose, widthOf } from '../../design/wiringEdits/ports';
 import { useDesign } from '../state/designStore';
 
 /** A wider signal's channels are too many for a menu; a file can still name them. */
@@ -13,7 +13,8 @@ export const parameterNames = ({ parameters = {} }: Design): string[] => Object.
 export const blockNames = ({ blocks }: Design): string[] => blocks.map(({ name }) => name);
 export const modelNames = ({ models = [] }: Design): string[] => models.map(({ name }) => name);
 
-export const signalNames = (design: Design): string[] => [...allSignals(design)];
+export const signalNames = (design: Design): string[] =>
+  [...allSignals(design)].filter((name) => !isLoose(name));
 
 /** Every signal, each vector followed by its channels. */
 export const channelNames = (design: Design): string[] =>

@@ -83,13 +83,15 @@ function Summary({ goal, open }: { goal: Goal; open: boolean }) {
         <strong>{goal.name}</strong>
         {goal.hard && <span className="tag">hard</span>}
       </span>
-      <span className="goal-verdict">{words}</span>
+      <span className="goal-verdict">
+        {sampled && (
+          <i title="Found on a refined grid, not proven by an algebraic test.">sampled </i>
+        )}
+        {words}
+      </span>
       <ChevronRight size={14} aria-hidden className="chevron" />
       <span className="figures">
         {text}
-        {sampled && (
-          <i title="Found on a refined grid, not proven by an algebraic test."> sampled</i>
-        )}
         {open && detail && <span>{detail}</span>}
       </span>
     </button>

@@ -9,6 +9,7 @@ import type { Field, Scalar } from '../../loop/fields';
 import { FieldInput, FieldRow } from '../forms/FieldRow';
 import { edit } from '../state/actions';
 import { useDesign } from '../state/designStore';
+import { Button } from '../ui/Button';
 import { Fold } from '../ui/layout';
 import { BLOCK_EDITORS } from './blockEditors';
 import { BlockMatrix, BlockScalar } from './BlockNumber';
@@ -70,7 +71,21 @@ export function BlockForm({ block }: { block: Block }) {
         {custom && <custom.Editor block={block} size={size} onChange={onChange} />}
       </Suspense>
       {fields.filter(([, field]) => !field.advanced).map(row)}
-      {advanced.length > 0 && <Fold title="Advanced">{advanced.map(row)}</Fold>}
+      {advanced.length > 0 && (
+        <Fold title="Advanced">
+          {advanced.map(row)}
+          {blockType(block).complete && (
+            <Button
+              look="link"
+              onClick={() =>
+                onChange(Object.fromEntries(advanced.map(([name]) => [name, undefined])))
+              }
+            >
+              Take the model from the plant again
+            </Button>
+          )}
+        </Fold>
+      )}
     </>
   );
 }

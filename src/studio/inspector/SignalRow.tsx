@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { widthOf } from '../../design/wiringEdits/ports';
+import { isLoose, widthOf } from '../../design/wiringEdits/ports';
 import { renameSignal } from '../../design/wiringEdits/rename';
 import { resizeSignal } from '../../design/wiringEdits/widths';
 import { edit, rewrite } from '../state/actions';
@@ -12,10 +12,13 @@ export function SignalRow(props: { caption: string; signal: string; children?: R
   const { caption, signal, children } = props;
   const width = useDesign(({ design }) => widthOf(design, signal));
 
+  const loose = isLoose(signal);
+
   function rename(typed: string) {
     const { selection, select } = useDesign.getState();
     const to = typed.trim();
-    rewrite((design) => renameSignal(design, signal, to));
+    // Naming a loose port wires it, which changes the loop.
+    (loose ? edit : rewrite)((design) => renameSignal(design, signal, to));
     if (selection.signal === signal) select({ signal: to });
   }
 
@@ -24,7 +27,14 @@ export function SignalRow(props: { caption: string; signal: string; children?: R
   return (
     <Row label={caption}>
       {children}
-      <TextInput label={`Name of the signal ${signal}`} value={signal} onCommit={rename} />
+      <TextInput
+        label={
+          loose ? `Signal of a loose ${caption.toLowerCase()}` : `Name of the signal ${signal}`
+        }
+        value={loose ? '' : signal}
+        placeholder="not connected"
+        onCommit={rename}
+      />
       <span className="width" title="Width: the number of channels">
         ×<NumberInput label={`Width of ${signal}`} value={width} onChange={resize} />
       </span>
