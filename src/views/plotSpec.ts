@@ -67,28 +67,3 @@ export function withPlots(design: Design, specs: readonly PlotSpec[] | undefined
     Object.fromEntries(Object.entries(spec).filter(([, value]) => value.length > 0));
   return { ...design, view: specs ? { ...view, plots: distinctPlots(specs).map(brief) } : view };
 }
-
-/** Lets the chosen plots follow a signal or a block that has been renamed. */
-export function renameInPlots(
-  design: Design,
-  kind: 'signal' | 'block',
-  from: string,
-  to: string,
-): Design {
-  const follow = (list: readonly string[]) =>
-    list.map((name) =>
-      name.replace(/\[\d+\]$/, '') === from ? to + name.slice(from.length) : name,
-    );
-  const specs = storedPlots(design)?.map((spec) =>
-    kind === 'block'
-      ? { ...spec, ...(spec.block === from && { block: to }) }
-      : {
-          ...spec,
-          from: follow(spec.from),
-          to: follow(spec.to),
-          at: follow(spec.at),
-          open: follow(spec.open),
-        },
-  );
-  return specs ? withPlots(design, specs) : design;
-}

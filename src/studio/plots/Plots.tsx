@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'react';
+import { useEffect } from 'react';
 import { plotKey } from '../../views/plotSpec';
 import { useDesign } from '../state/designStore';
 import { useRun } from '../state/runStore';
@@ -9,26 +9,14 @@ import { useSubjects } from './useSubjects';
 import './plots.css';
 import './chart/chart.css';
 
-/** Counts the designs opened, so that one's zoom is not applied to the next. */
-function useOpenings(): number {
-  const [count, setCount] = useState(0);
-  useEffect(
-    () =>
-      useDesign.subscribe(({ cause }, before) => {
-        if (cause !== before.cause && cause.kind === 'open') setCount((old) => old + 1);
-      }),
-    [],
-  );
-  return count;
-}
-
 /** The open plots, and the controls that choose them. With `compact`, in one row. */
 export function Plots({ compact = false }: { compact?: boolean }) {
   const { wiring, subjects } = useSubjects();
   const stale = useRun((state) => state.stale);
   const blocked = useDesign(({ problems }) => problems.length > 0);
   const enlarged = useAttention((state) => state.enlarged);
-  const opening = useOpenings();
+  // A newly opened design starts without the last one's zoom.
+  const opening = useDesign((state) => state.opened);
   useEffect(() => followSelectedGoal(), []);
   const keys = subjects.map(({ data }) => plotKey(data.spec));
   const alone = enlarged === undefined ? -1 : keys.indexOf(enlarged);

@@ -31,6 +31,7 @@ export const Curves = memo(function Curves({
         <path
           key={k}
           className="curve"
+          data-curve={line.name}
           d={shapeOf(frame, line)}
           stroke={`var(--${line.colour})`}
           strokeWidth={line.width ?? LINE_WIDTH}

@@ -86,6 +86,8 @@ export function Handle({ label, value, text, at, path, solid, moves, move, actio
           <g clipPath={clip}>
             <path className={solid ? 'hit solid' : 'hit'} d={path} />
             <path className="edge" d={path} />
+            {/* A level line has no height, and assistive tools would take it for hidden. */}
+            <circle cx={x} cy={y} r={4} fill="none" />
           </g>
         ) : (
           <>
