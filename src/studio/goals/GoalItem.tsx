@@ -84,10 +84,10 @@ function Summary({ goal, open }: { goal: Goal; open: boolean }) {
         {goal.hard && <span className="tag">hard</span>}
       </span>
       <span className="goal-verdict">
-        {sampled && (
-          <i title="Found on a refined grid, not proven by an algebraic test.">sampled </i>
-        )}
         {words}
+        {sampled && (
+          <i title="Found on a refined grid, not proven by an algebraic test."> (sampled)</i>
+        )}
       </span>
       <ChevronRight size={14} aria-hidden className="chevron" />
       <span className="figures">

@@ -31,7 +31,7 @@ function Blocks({ editing }: { editing: boolean }) {
   const faulty = problems.flatMap(({ place }) => place.blocks?.[0] ?? []);
   const main = [plant, controller, ...blocks.filter(hasTuning).map(({ name }) => name)];
   const first = selected !== undefined && (editing || !main.includes(selected)) ? [selected] : [];
-  const names = new Set([...first, ...(editing ? [] : main), ...faulty]);
+  const names = new Set([...first, ...(editing ? [] : [...main, ...faulty])]);
   const roleOf = (name: string) =>
     plant === controller || editing
       ? undefined
@@ -109,6 +109,9 @@ export function Inspector() {
   const editing = useLayout((state) => state.editingDiagram);
   const problems = useDesign((state) => state.problems);
   const empty = useDesign(({ design }) => design.blocks.length === 0);
+  const many = useDesign(
+    ({ design }) => design.blocks.filter(({ type }) => type !== 'sum').length > 2,
+  );
   const general = problems.filter(({ place }) => !place.blocks?.length && !place.goal);
   const editButton = (
     <Button look="link" icon={Workflow} onClick={() => editDiagram(true)}>
@@ -124,6 +127,7 @@ export function Inspector() {
           <ErrorBoundary part="The diagram">
             <DiagramPreview />
           </ErrorBoundary>
+          {many && <p className="hint">Click a block to edit it.</p>}
         </Section>
       )}
       {general.length > 0 && !empty && (

@@ -17,6 +17,9 @@ export function withLive(design: Design, on: boolean): Design {
 export function same(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return false;
+  if (Array.isArray(a) && Array.isArray(b)) {
+    return a.length === b.length && a.every((item, k) => same(item, b[k]));
+  }
   const keys = new Set([...Object.keys(a), ...Object.keys(b)]);
   return [...keys].every((key) => same(Reflect.get(a, key), Reflect.get(b, key)));
 }
@@ -35,7 +38,7 @@ export function withNumbersOf(design: Design, source: Design | undefined): Desig
   if (!source) return design;
   // Parts that did not change keep their identity, so that they are not drawn again.
   const blocks = source.blocks.map((block, k) =>
-    same(block, design.blocks[k]) ? design.blocks[k] : block,
+    !block.tune || same(block, design.blocks[k]) ? design.blocks[k] : block,
   );
   const { parameters } = source;
   return { ...design, blocks, ...(!same(parameters, design.parameters) && { parameters }) };
