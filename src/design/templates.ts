@@ -1,8 +1,15 @@
 // Complete designs to start from, one for each classic structure.
-import type { Goal } from '../goals/goalType';
-import type { Block } from '../loop/blockType';
-import type { MatrixValue } from '../loop/fields';
 import { FORMAT, type Design } from './design';
+import {
+  COUPLED_PLANT,
+  ERROR,
+  load,
+  peakSensitivity,
+  pi,
+  setPoint,
+  sum,
+  system,
+} from './templateParts';
 
 export interface Template {
   readonly id: string;
@@ -24,84 +31,6 @@ const template = (
   summary,
   design: { format: FORMAT, title: label, ...design },
 });
-
-const sum = (name: string, inputs: string[], out: string): Block => ({
-  name,
-  type: 'sum',
-  in: inputs,
-  out: [out],
-});
-
-const system = (name: string, input: string, out: string, tf: MatrixValue): Block => ({
-  name,
-  type: 'tf',
-  in: [input],
-  out: [out],
-  tf,
-});
-
-const pi = (name: string, input: string, out: string, kp: MatrixValue, ki: MatrixValue): Block => ({
-  name,
-  type: 'pid',
-  in: [input],
-  out: [out],
-  kp,
-  ki,
-  kd: 0,
-  tf: 0,
-  tune: ['kp', 'ki'],
-});
-
-const ERROR = sum('error', ['r', '-y'], 'e');
-
-/** A step to `peak` at most, which is within 2% of the set-point from `settling` on. */
-const setPoint = (settling: number, peak = 1.1): Goal => ({
-  name: 'set-point',
-  type: 'step',
-  from: ['r'],
-  to: ['y'],
-  horizon: 4 * settling,
-  upper: [
-    [0, peak],
-    [settling, peak],
-    [settling, 1.02],
-  ],
-  lower: [[settling, 0.98]],
-});
-
-/** A step at `from` moves y by `peak` at most, and by `rest` from `settling` on. */
-const load = (from: string, peak: number, settling: number, rest: number): Goal => ({
-  name: 'load',
-  type: 'step',
-  from: [from],
-  to: ['y'],
-  horizon: 4 * settling,
-  upper: [
-    [0, peak],
-    [settling, peak],
-    [settling, rest],
-  ],
-  lower: [
-    [0, -peak],
-    [settling, -peak],
-    [settling, -rest],
-  ],
-});
-
-const peakSensitivity = (at: string, max = 1.6, name = 'Ms'): Goal => ({
-  name,
-  type: 'gain',
-  from: [at],
-  to: [at],
-  max,
-  hard: true,
-});
-
-/** Two tanks, or two heaters, that each disturb the other. */
-const COUPLED_PLANT = [
-  ['2/((10*s+1)*(s+1))', '0.8/((12*s+1)*(s+1))'],
-  ['0.6/((8*s+1)*(s+1))', '1.5/((6*s+1)*(s+1))'],
-];
 
 export const TEMPLATES: readonly Template[] = [
   template('single-loop', 'Single loop', 'A PI controller on a lag with dead time.', {

@@ -17,6 +17,8 @@ export type Placements = ReadonlyMap<string, Placement>;
 
 export const snap = (value: number): number => Math.round(value / GRID) * GRID + 0;
 
+export const snapUp = (value: number): number => Math.ceil(value / GRID) * GRID;
+
 const isCoordinate = (value: unknown): value is number =>
   typeof value === 'number' && Math.abs(value) <= EXTENT;
 

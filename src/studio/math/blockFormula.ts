@@ -151,7 +151,3 @@ export function blockFormulas(block: Block, parameters: readonly string[] = []):
   if (hasType(block, eigenstructure)) return [symbol('W(CV)^{-1}', 4.5)];
   return [...filterForms(block, typeset), text(blockType(block).label)];
 }
-
-/** The fullest formula of a block, as TeX. */
-export const blockTex = (block: Block, parameters: readonly string[] = []): string =>
-  blockFormulas(block, parameters)[0].tex;

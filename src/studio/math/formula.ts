@@ -90,7 +90,8 @@ export function text(words: string): Formula {
     (character) => `{\\char${character.codePointAt(0)}}`,
   );
   const narrow = plain.replace(/[^\x20-\u052f]/g, '').length;
-  return symbol(`\\text{${escaped}}`, 0.53 * narrow + (plain.length - narrow));
+  const broad = plain.replace(/[^A-Zmw]/g, '').length;
+  return symbol(`\\text{${escaped}}`, 0.5 * narrow + 0.3 * broad + (plain.length - narrow));
 }
 
 export const small = ({ tex, width, height }: Formula): Formula => ({

@@ -2,13 +2,14 @@ import fc from 'fast-check';
 import katex from 'katex';
 import { describe, expect, it, vi } from 'vitest';
 import { BLOCK_TYPES } from '../../../src/loop/blocks';
-import { blockFormulas, blockTex } from '../../../src/studio/math/blockFormula';
+import { blockFormulas } from '../../../src/studio/math/blockFormula';
 import { diagonalFormula, valueFormula } from '../../../src/studio/math/expressionFormula';
 import { numeral, text } from '../../../src/studio/math/formula';
 import { nameTex } from '../../../src/studio/math/names';
 
 const squeezed = (tex) => tex.replace(/\\,|\s/g, '');
 const texOf = (source, parameters = []) => squeezed(valueFormula(source, parameters).tex);
+const blockTex = (block) => blockFormulas(block)[0].tex;
 const render = (tex) => katex.renderToString(tex, { output: 'html', strict: 'ignore' });
 
 describe('expressions', () => {

@@ -9,6 +9,7 @@ import type { Figure } from '../geometry/figure';
 import { wireAt } from '../geometry/hits';
 import type { Faults } from '../useFaults';
 import { BlockNode, type PartNode } from './BlockNode';
+import './canvas.css';
 import { change, currentFigure, inserted, selectBlocks } from './commands';
 import { useEditor } from './editorStore';
 import { aimLink, finishLink } from './linking';
@@ -70,6 +71,7 @@ export function Canvas({ figure, faults }: { figure: Figure; faults: Faults }) {
           width,
           height,
           measured: { width, height },
+          zIndex: 1,
           selected: selected.includes(block.name),
           ariaLabel: `Block ${block.name}`,
           domAttributes: { 'aria-roledescription': blockType(block).label },

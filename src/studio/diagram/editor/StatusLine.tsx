@@ -2,7 +2,6 @@ import { CircleAlert, CircleDashed } from 'lucide-react';
 import type { Design } from '../../../design/design';
 import type { Problem } from '../../../design/diagnose';
 import { patchBlock } from '../../../design/edits';
-import { danglingErrors } from '../../../design/wiringEdits/ports';
 import { fitSignals } from '../../../design/wiringEdits/widths';
 import { useDesign, type Edit } from '../../state/designStore';
 import { Button } from '../../ui/Button';
@@ -43,7 +42,7 @@ export function StatusLine({ faults }: { faults: Faults }) {
   const busy = useEditor(({ link, insertion }) => Boolean(link ?? insertion));
   const hint = useHint();
   const wrong = new Set([...faults.ofBlock.values()].flat());
-  const all: Problem[] = [...wrong, ...danglingErrors(design.blocks)];
+  const all: Problem[] = [...wrong, ...faults.loose];
   const shown = busy
     ? undefined
     : (all.find(({ place }) => place.blocks?.some((name) => selected.includes(name))) ?? all.at(0));

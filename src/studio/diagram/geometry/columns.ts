@@ -1,5 +1,5 @@
 // The first half of the automatic layout: how far along each block lies.
-import { GRID, snap } from '../../../design/wiringEdits/layout';
+import { GRID, snap, snapUp } from '../../../design/wiringEdits/layout';
 import { signalsAt } from '../../../design/wiringEdits/ports';
 import type { Flow, Link } from './flow';
 import { labelWidth } from './nets';
@@ -40,12 +40,12 @@ export function spacing({ from, to, signal }: Link, shapes: readonly Shape[], fl
     side > 0 ? stubRoom(target, 'in', flow) + GRID : 0,
     stubRoom(source, 'out', flow) + GRID,
   );
-  return Math.ceil((halfWidth(source) + gap + halfWidth(target)) / GRID) * GRID;
+  return snapUp(halfWidth(source) + gap + halfWidth(target));
 }
 
 /** The x of every block: forward blocks from left to right, and the others back under them. */
 export function columnsOf(shapes: readonly Shape[], flow: Flow): number[] {
-  const { links, onward, order, flipped, inLoop } = flow;
+  const { onward, order, flipped, inLoop } = flow;
   const xs = shapes.map(() => 0);
   const alike = onward.filter(({ from, to }) => flipped.has(from) === flipped.has(to));
   const apart = (link: Link) => spacing(link, shapes, flow);
@@ -62,33 +62,49 @@ export function columnsOf(shapes: readonly Shape[], flow: Flow): number[] {
     const limits = alike.filter(({ from }) => from === k).map((link) => xs[link.to] - apart(link));
     if (limits.length > 0) xs[k] = Math.min(...limits);
   }
-  for (const group of groupsOf(flipped, alike)) {
-    const inside = group.filter((k) => inLoop.has(k));
-    const middle = (values: number[]) => (Math.min(...values) + Math.max(...values)) / 2;
-    const ends = links.flatMap(({ from, to }) => {
-      if (group.includes(from) === group.includes(to)) return [];
-      return group.includes(to) ? xs[from] + shapes[from].width / 2 : xs[to] - shapes[to].width / 2;
-    });
-    const centre = middle((inside.length > 0 ? inside : group).map((k) => xs[k]));
-    const shift = snap(centre + (ends.length > 0 ? middle(ends) : 0));
-    for (const k of group) xs[k] = shift - xs[k];
-  }
-  // Blocks that are wired to nothing stand in rows, like words on a page.
+  for (const group of groupsOf(flipped, alike)) turnRound(group, xs, shapes, flow);
+  setInRows(
+    order.filter((k) => isAlone(k, flow)),
+    xs,
+    shapes,
+    flow,
+  );
+  return xs;
+}
+
+/** Mirrors the blocks of a way back, and centres them between where it starts and ends. */
+function turnRound(
+  group: readonly number[],
+  xs: number[],
+  shapes: readonly Shape[],
+  { links, inLoop }: Flow,
+): void {
+  const inside = group.filter((k) => inLoop.has(k));
+  const middle = (values: number[]) => (Math.min(...values) + Math.max(...values)) / 2;
+  const ends = links.flatMap(({ from, to }) => {
+    if (group.includes(from) === group.includes(to)) return [];
+    return group.includes(to) ? xs[from] + shapes[from].width / 2 : xs[to] - shapes[to].width / 2;
+  });
+  const centre = middle((inside.length > 0 ? inside : group).map((k) => xs[k]));
+  const shift = snap(centre + (ends.length > 0 ? middle(ends) : 0));
+  for (const k of group) xs[k] = shift - xs[k];
+}
+
+/** Blocks that are wired to nothing stand in rows, like words on a page. */
+function setInRows(
+  blocks: readonly number[],
+  xs: number[],
+  shapes: readonly Shape[],
+  flow: Flow,
+): void {
   let margin = 0;
-  for (const k of order.toReversed().filter((node) => isAlone(node, flow))) {
-    const width =
-      Math.ceil(
-        (2 * halfWidth(shapes[k]) +
-          stubRoom(shapes[k], 'in', flow) +
-          stubRoom(shapes[k], 'out', flow)) /
-          GRID +
-          1,
-      ) * GRID;
+  for (const k of blocks) {
+    const stubs = stubRoom(shapes[k], 'in', flow) + stubRoom(shapes[k], 'out', flow);
+    const width = snapUp(2 * halfWidth(shapes[k]) + stubs + GRID);
     if (margin + width > PAGE_WIDTH) margin = 0;
     xs[k] = snap(margin + width / 2);
     margin += width;
   }
-  return xs;
 }
 
 /** The sets of `nodes` that hang together by links. */

@@ -1,7 +1,7 @@
 // What lies under the pointer.
 import { isLoose, type Port } from '../../../design/wiringEdits/ports';
 import type { Figure, Wire } from './figure';
-import { isAhead, type Part, type Pin } from './parts';
+import { gripOf, isAhead, type Part, type Pin } from './parts';
 import { cheapest, distance, distanceTo, heading, moved, nearestIn, rectBetween } from './plane';
 import { segmentsOf, SOUTH, type Point } from './plane';
 
@@ -33,10 +33,6 @@ export function wireAt(wires: readonly Wire[], point: Point, reach: number): Wir
   );
   return { signal: wire.signal, at, direction: heading(from, to), downstream };
 }
-
-/** Where a port is grabbed: at the ring of a loose one, and on the outline for a wired one. */
-export const gripOf = ({ at, outward, signal }: Pin): Point =>
-  moved(at, outward, isLoose(signal) ? 14 : 2);
 
 /** Where a wire that is being drawn would end. Without an index, at a new input of the block. */
 export type Target =

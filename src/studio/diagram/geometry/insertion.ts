@@ -1,4 +1,4 @@
-import { GRID, snap, type Placement } from '../../../design/wiringEdits/layout';
+import { GRID, snap, snapUp, type Placement } from '../../../design/wiringEdits/layout';
 import type { WireHit } from './hits';
 import type { Part } from './parts';
 import { freePlace } from './placing';
@@ -6,8 +6,6 @@ import { footprint, portOffset, type Shape } from './shapes';
 
 /** The length of wire to leave on each side of a block. */
 const GAP = 3 * GRID;
-
-const roundUp = (length: number) => Math.ceil(length / GRID) * GRID;
 
 /** Places a block on a wire, facing the way it runs, and moves the blocks on its right aside. */
 export function placesForInsertion(
@@ -19,8 +17,8 @@ export function placesForInsertion(
   const half = shape.width / 2 + GAP;
   const from = Math.max(...inLine.filter(({ x }) => x < at.x).map(({ body }) => body.right + half));
   const to = Math.min(...inLine.filter(({ x }) => x >= at.x).map(({ body }) => body.left - half));
-  const x = Math.max(roundUp(from), Math.min(snap(at.x), -roundUp(-to)));
-  const shift = direction.y === 0 ? roundUp(Math.max(0, x - to)) : 0;
+  const x = Math.max(snapUp(from), Math.min(snap(at.x), -snapUp(-to)));
+  const shift = direction.y === 0 ? snapUp(Math.max(0, x - to)) : 0;
   const moved = others.map((part) => (part.x >= at.x ? { ...part, x: part.x + shift } : part));
   const y = at.y - portOffset(shape, 'in', 0);
   const wanted = direction.y === 0 ? { x, y } : at;

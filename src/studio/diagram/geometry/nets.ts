@@ -1,8 +1,8 @@
 import { GRID } from '../../../design/wiringEdits/layout';
 import { isLoose } from '../../../design/wiringEdits/ports';
 import { nameFormula } from '../../math/names';
-import type { Part, Pin } from './parts';
-import { cheapest, grown, moved, overlap, rectAround, rectBetween, union } from './plane';
+import { ringsOf, type Part, type Pin } from './parts';
+import { cheapest, grown, moved, NORTH, overlap, rectAround, rectBetween, union } from './plane';
 import type { Point, Rect } from './plane';
 import { EM } from './shapes';
 
@@ -25,7 +25,7 @@ export interface Net {
   readonly terminal?: Terminal;
 }
 
-/** The longest stub, up to `steps` beyond the pin's exit, that runs into nothing. */
+/** The longest stub, up to `steps` beyond the pin's exit, that runs into nothing. At worst, the name stands above it. */
 function terminalAt(pin: Pin, steps: number, obstacles: readonly Rect[]): Terminal {
   const width = labelWidth(pin.signal);
   const end = moved(pin.exit, pin.outward, steps * GRID);
@@ -33,7 +33,10 @@ function terminalAt(pin: Pin, steps: number, obstacles: readonly Rect[]): Termin
   const label = rectAround(moved(end, pin.outward, reach), width, LABEL_HEIGHT);
   const taken = union([label, rectBetween(pin.exit, end)]);
   const collides = obstacles.some((rect) => overlap(rect, taken));
-  return collides && steps > 0 ? terminalAt(pin, steps - 1, obstacles) : { pin, end, label };
+  if (!collides) return { pin, end, label };
+  if (steps > 0) return terminalAt(pin, steps - 1, obstacles);
+  const above = moved(moved(end, pin.outward, width / 2 - 14), NORTH, LABEL_HEIGHT / 2 + 5);
+  return { pin, end, label: pin.outward.y === 0 ? rectAround(above, width, LABEL_HEIGHT) : label };
 }
 
 /** Whether a signal only runs back from the end of the forward path. */
@@ -49,7 +52,7 @@ export function netsOf(parts: readonly Part[], outputs: ReadonlySet<string>): Ne
   for (const pin of parts.flatMap(({ pins }) => pins).filter(({ signal }) => !isLoose(signal))) {
     pinsBySignal.set(pin.signal, [...(pinsBySignal.get(pin.signal) ?? []), pin]);
   }
-  const obstacles = parts.map(({ footprint }) => grown(footprint, 6));
+  const obstacles = [...parts.map(({ footprint }) => grown(footprint, 6)), ...ringsOf(parts)];
   const last = cheapest(parts, ({ x }) => -x);
   const final = last?.kind === 'box' && last.block.out.length === 1 ? last.block.out[0] : undefined;
 

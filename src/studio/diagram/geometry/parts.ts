@@ -1,4 +1,4 @@
-import { GRID, type Placement } from '../../../design/wiringEdits/layout';
+import { GRID, snapUp, type Placement } from '../../../design/wiringEdits/layout';
 import { isLoose, signalsAt, type Port, type Side } from '../../../design/wiringEdits/ports';
 import { range } from '../../../linalg/matrix';
 import { isSubtracted } from '../../../loop/signals';
@@ -34,7 +34,7 @@ const LEAD = 16;
 const slot = (base: Point, outward: Point, depth: number): Slot => ({
   at: moved(base, outward, depth),
   outward,
-  exit: moved(base, outward, Math.ceil((depth + LEAD) / GRID) * GRID),
+  exit: moved(base, outward, snapUp(depth + LEAD)),
 });
 
 const facing = ({ flip = false }: Placement, side: Side) =>
@@ -129,3 +129,13 @@ export function partsOf(blocks: readonly Placed[]): Part[] {
     ],
   }));
 }
+
+/** Where a port is grabbed: at the ring of a loose one, and on the outline for a wired one. */
+export const gripOf = ({ at, outward, signal }: Pin): Point =>
+  moved(at, outward, isLoose(signal) ? 14 : 2);
+
+/** What the rings of loose ports cover. */
+export const ringsOf = (parts: readonly Part[]): Rect[] =>
+  parts
+    .flatMap(({ pins }) => pins.filter(({ signal }) => isLoose(signal)))
+    .map((pin) => rectAround(gripOf(pin), 14, 14));

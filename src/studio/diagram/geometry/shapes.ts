@@ -1,5 +1,5 @@
 import type { Design } from '../../../design/design';
-import { GRID } from '../../../design/wiringEdits/layout';
+import { GRID, snapUp } from '../../../design/wiringEdits/layout';
 import type { Side } from '../../../design/wiringEdits/ports';
 import { parametersOf } from '../../../design/wiringEdits/references';
 import type { Block } from '../../../loop/blockType';
@@ -35,8 +35,6 @@ function isTuned(block: Block, design: Design): boolean {
   return own || parametersOf(design, block).some((name) => design.parameters?.[name].tune);
 }
 
-const roundUp = (size: number) => Math.ceil(size / GRID) * GRID;
-
 /** A sum has one place for an input behind it, and 2·reach + 1 on each of its top and bottom. */
 export const sumReach = ({ in: inputs }: Block): number => Math.floor(inputs.length / 4);
 
@@ -45,8 +43,8 @@ function box(block: Block, formulas: readonly Formula[], tuned: boolean): Shape 
   return {
     block,
     kind: 'box',
-    width: Math.max(3 * GRID, roundUp(formulas[0].width * EM + PADDING)),
-    height: Math.max(3 * GRID, ports * PITCH, roundUp(formulas[0].height * EM + PADDING / 2)),
+    width: Math.max(3 * GRID, snapUp(formulas[0].width * EM + PADDING)),
+    height: Math.max(3 * GRID, ports * PITCH, snapUp(formulas[0].height * EM + PADDING / 2)),
     formulas,
     tuned,
   };
