@@ -3,6 +3,7 @@ import { statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Design } from '../design/design';
 import { parseDesign } from '../design/text';
+import { danglingErrors } from '../design/wiringEdits/ports';
 import { InputError, within } from '../lti/inputError';
 import { LIMITS } from '../lti/limits';
 
@@ -43,10 +44,16 @@ function readAtMost(path: string, most: number): Uint8Array {
   }
 }
 
+/** A file's bytes. Of a larger one than `most`, only enough to show that. */
+export const readBytes = (path: string, most: number): Uint8Array =>
+  onFile('read', path, () => readAtMost(path, most));
+
 export function readDesignFile(path: string): { design: Design; warnings: string[] } {
-  const bytes = onFile('read', path, () => readAtMost(path, 2 * LIMITS.documentLength));
+  const bytes = readBytes(path, 2 * LIMITS.documentLength);
   const warnings: string[] = [];
   const design = within(path, {}, () => parseDesign(bytes, (warning) => warnings.push(warning)));
+  const [dangling] = danglingErrors(design.blocks);
+  if (dangling) throw new InputError(`${path}: ${dangling.message}`);
   return { design, warnings };
 }
 

@@ -2,7 +2,9 @@ import { Worker } from 'node:worker_threads';
 import { wrap } from 'comlink';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
 import type { Design } from '../design/design';
+import { NumericalError } from '../linalg/errors';
 import { range } from '../linalg/matrix';
+import { InputError } from '../lti/inputError';
 import type { RunOptions } from '../tuning/options';
 import type { Progress } from '../tuning/run';
 import { startsWanted } from '../tuning/startPolicy';
@@ -13,12 +15,18 @@ interface Runner {
   close?(): unknown;
 }
 
+/** An error loses its class on the way between threads. */
+function restore(error: Error): never {
+  const known = [InputError, NumericalError].find((kind) => new kind('').name === error.name);
+  throw known ? new known(error.message) : error;
+}
+
 function thread(): Runner {
   const worker = new Worker(new URL('./thread.js', import.meta.url));
   const remote = wrap<typeof runToEnd>(nodeEndpoint(worker));
   const crash = new Promise<never>((_, reject) => worker.once('error', reject));
   return {
-    run: (design, options) => Promise.race([remote(design, options), crash]),
+    run: (design, options) => Promise.race([remote(design, options).catch(restore), crash]),
     close: () => worker.terminate(),
   };
 }

@@ -7,6 +7,7 @@ import { Family } from './family';
 import { closedLoops } from './report';
 import { Specification } from './specification';
 import { wiringErrors } from './wiring';
+import { danglingErrors } from './wiringEdits/ports';
 
 /** A mistake in a design, as plain data that can cross between threads. */
 export interface Problem {
@@ -40,7 +41,12 @@ function attempt(action: () => unknown): Problem[] {
  * Everything that keeps a well-formed design from being tuned, with one problem for each block or
  * goal at fault. It realises and wires the blocks, but evaluates no goal.
  */
-export function diagnose(design: Design): Problem[] {
+export const diagnose = (design: Design): Problem[] => [
+  ...danglingErrors(design.blocks).map(problemOf),
+  ...compilerProblems(design),
+];
+
+function compilerProblems(design: Design): Problem[] {
   const miswired = wiringErrors(design.blocks).map(problemOf);
   if (miswired.length > 0) return miswired;
   let goalProblems: Problem[] = [];
@@ -64,5 +70,5 @@ export function diagnose(design: Design): Problem[] {
     k: 0,
   };
   const blocks = design.blocks.map((other) => (other === block ? stub : other));
-  return [...problems, ...diagnose({ ...design, blocks, models: undefined, goals: [] })];
+  return [...problems, ...compilerProblems({ ...design, blocks, models: undefined, goals: [] })];
 }

@@ -65,13 +65,30 @@ function completeBlocks(design: Design): readonly Block[] {
     const models = design.models && [{ ...first, blocks: Object.fromEntries(kept) }];
     return new Family({ ...design, blocks, models }, 'tuned').loop(0);
   });
-  return design.blocks.map((block) =>
-    inBlock(
+  return design.blocks.map((block) => {
+    const type = blockType(block);
+    if (!type.complete) return block;
+    const others = rest();
+    return inBlock(
       block,
-      () =>
-        blockType(block).complete?.(block, () => rest().surroundings(block.name).system) ?? block,
-    ),
-  );
+      () => type.complete?.(block, () => others.surroundings(block.name).system) ?? block,
+    );
+  });
+}
+
+/** The blocks whose states are the user's own, or at least do not change their meaning with tuning. */
+function blocksWithSteadyStates(blocks: readonly Block[], tuned: readonly Variable[]): string[] {
+  const parameters = tuned.filter(({ block }) => block === undefined).map(({ name }) => name);
+  const namesTuned = (block: Block) =>
+    Object.keys(blockType(block).fields)
+      .flatMap((field) => String(block[field] ?? '').split(/[^\p{L}\d_]+/u))
+      .some((word) => parameters.includes(word));
+  const varies = (block: Block) =>
+    tuned.some((variable) => variable.block === block.name) ||
+    (parameters.length > 0 && namesTuned(block));
+  return blocks
+    .filter((block) => 'A' in blockType(block).fields || !varies(block))
+    .map(({ name }) => name);
 }
 
 /**
@@ -83,6 +100,8 @@ export class Family {
   readonly blocks: readonly Block[];
   readonly variables: readonly Variable[];
   readonly members: readonly Member[];
+  /** See `GoalContext`. */
+  readonly steadyBlocks: readonly string[];
 
   constructor(
     readonly design: Design,
@@ -98,6 +117,7 @@ export class Family {
     this.signals = new Signals(design.blocks, design.widths);
     this.blocks = completeBlocks(design);
     const tuned = tunedVariables(design, this.blocks, this.signals);
+    this.steadyBlocks = blocksWithSteadyStates(this.blocks, tuned);
     this.variables = numbers === 'tuned' ? tuned : [];
     if (this.variables.length > LIMITS.variables) {
       throw new InputError(

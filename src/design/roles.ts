@@ -20,8 +20,7 @@ function typicalFrequency(design: Design): number {
 }
 
 /** Guesses which signals are the set-point, the output and the control. A list is empty if there is none. */
-export function rolesOf(design: Design): Roles {
-  const { blocks } = design;
+export function signalRoles({ blocks }: Design): Omit<Roles, 'frequency'> {
   const readers = (signals: readonly string[]) =>
     blocks.filter((b) => inputsOf(b).some((name) => signals.includes(name)));
   const writers = (signals: readonly string[]) =>
@@ -64,6 +63,11 @@ export function rolesOf(design: Design): Roles {
     control: control?.out ?? [],
     controller: controller?.name ?? '',
     plant: plant?.name ?? '',
-    frequency: typicalFrequency(design),
   };
 }
+
+/** The signals' roles, and a typical frequency, which takes a compilation. */
+export const rolesOf = (design: Design): Roles => ({
+  ...signalRoles(design),
+  frequency: typicalFrequency(design),
+});

@@ -15,7 +15,12 @@ export function goalContext(family: Family, model = 0): GoalContext {
     const all = family.plantFrequencies();
     return all[Math.floor((all.length - 1) / 2)] ?? 1;
   };
-  return { signals: family.signals, scope: family.members[model].scope, frequency };
+  return {
+    signals: family.signals,
+    scope: family.members[model].scope,
+    frequency,
+    steadyBlocks: family.steadyBlocks,
+  };
 }
 
 /** The indices of the models that a goal applies to. */

@@ -28,6 +28,8 @@ export interface GoalContext {
   readonly scope: Scope;
   /** A frequency typical of the plant, which gives rates a scale free of units. */
   frequency(): number;
+  /** The blocks whose states keep their meaning while the design is tuned. */
+  readonly steadyBlocks: readonly string[];
 }
 
 /** What a goal finds on one loop. */

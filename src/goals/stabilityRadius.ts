@@ -1,4 +1,5 @@
 import { InputError } from '../lti/inputError';
+import { inputCount } from '../lti/system';
 import { optional } from '../loop/fields';
 import { largestGain } from './frequency/criterion';
 import { PeakSearch } from './frequency/peakSearch';
@@ -17,14 +18,14 @@ export const stabilityRadius = defineGoal({
   },
   create: ({ frequency }) => ({ min: round(frequency / 100) }),
   reading: ({ min }) => ({ label: 'Distance', unit: 'rate', limit: min, atLeast: true }),
-  prepare(goal) {
+  prepare(goal, { steadyBlocks }) {
     const search = new PeakSearch(largestGain());
     return {
       frequencies: [],
       evaluate(loop, thorough) {
-        const channel = loop.resolvent();
-        if (channel.system.states === 0)
-          throw new InputError('the loop has no states. Remove the goal.');
+        const channel = loop.resolvent(steadyBlocks);
+        if (inputCount(channel.system) === 0)
+          throw new InputError('the plant has no states. Remove the goal.');
         return reciprocalAtLeast(search.run(channel, thorough), goal.min);
       },
     };

@@ -44,9 +44,9 @@ export class Loop {
     return this.build(this.cuts, this.cuts.length > 0 ? 'inLoops' : 'all', [], []);
   }
 
-  /** (sI − A)⁻¹, on the same states as `modes`. */
-  resolvent(): Channel {
-    const states = Array.from({ length: this.whole.states }, (_, i) => i);
+  /** The part of (sI − A)⁻¹ between the states of these blocks, among those that `modes` has. */
+  resolvent(blocks: readonly string[]): Channel {
+    const states = blocks.flatMap((name) => this.whole.placement(name).states);
     return this.build(this.cuts, this.cuts.length > 0 ? 'inLoops' : 'all', states, states);
   }
 

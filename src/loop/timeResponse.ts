@@ -77,9 +77,10 @@ export class TimeResponse {
     const { system } = this.channel;
     const { sources, kernels, terms, delayTerms } = plan(this.channel);
     const internals = internalCount(system);
+    const differentiated = this.signal === 'impulse' || delayTerms.length > 0;
     const simulate = (dynamics: Matrix, outputs: Matrix) => {
       const pass: System = { ...system, matrix: join([[dynamics], [outputs]]) };
-      const simulator = new Simulator(pass, this.horizon, this.signal === 'impulse' ? 1e-8 : 1e-6);
+      const simulator = new Simulator(pass, this.horizon, differentiated ? 1e-8 : 1e-6);
       return remembered((input) => simulator.step(input));
     };
     const { matrix } = system;

@@ -32,8 +32,11 @@ export class Dynamics {
   /** The sweep that decides stability when there is dead time. It runs just left of the axis. */
   readonly winding = once((): Winding => {
     const { norm, size, delays } = this.pencil;
-    const margin = Math.max(1e-12 / Math.max(...delays), Number.EPSILON * size * norm);
-    return countRoots(this.system, this.pencil, -margin);
+    const [least, rounding] = [1e-13 / Math.max(...delays), Number.EPSILON * size * norm];
+    const found = countRoots(this.system, this.pencil, -Math.max(least, rounding));
+    if (!found.count || rounding < 1e4 * least) return found;
+    // In a very stiff loop, a slow mode may lie within the rounding error of the rotated matrices.
+    return countRoots(this.system, new Pencil(this.system, true), -least);
   });
 
   /** Whether every mode decays, by more than rounding could account for. */

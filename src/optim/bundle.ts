@@ -1,4 +1,4 @@
-import { highest, type Piece } from './pieces';
+import { highest, successor, type Piece } from './pieces';
 import { isInside, type Point, type Program, type StepResult } from './program';
 import { Search, type Facet, type LocalModel, type Visit } from './search';
 import { along, difference, inner } from './vector';
@@ -34,7 +34,12 @@ export class Bundle extends Search {
     for (let nullSteps = 0; nullSteps < MAX_NULL_STEPS; nullSteps++) {
       const proposal = this.propose(this.model(), this.proximity);
       const { direction, promise } = proposal;
-      if (this.isCritical(proposal)) return 'critical';
+      if (this.isCritical(proposal)) {
+        // Where the function is not convex, a cut from an earlier iterate may bar a good step.
+        if (nullSteps > 0 || this.cuts.length === 0) return 'critical';
+        this.cuts = [];
+        continue;
+      }
       const reach = this.reach(direction);
       if (reach < 1) {
         this.proximity *= Math.max(2, 1 / reach);
@@ -80,11 +85,15 @@ export class Bundle extends Search {
     }
   }
 
-  private shiftedDown({ at, tangent: { value, slope } }: Cut, pieces: readonly Piece[]): Facet {
+  private shiftedDown(
+    { at, tangent: { value, slope, piece } }: Cut,
+    pieces: readonly Piece[],
+  ): Facet {
     const away = difference(at, this.x);
     const here = value - inner(slope, away);
     const top = highest(pieces);
     return {
+      piece: piece && successor(piece, pieces),
       slope,
       value: top - Math.max(Math.abs(top - here), 1e-3 * this.size * inner(away, away)),
     };

@@ -19,7 +19,7 @@ const TOWARDS_WALL = TUNE.wall;
 const GAP_SHARE = TUNE.share ?? 0.3;
 const CRITICAL = TUNE.crit;
 
-/** A plane of the local model, with the piece that it is tangent to, if any. */
+/** A plane of the local model, with the piece at the iterate that it stands for, if any. */
 export interface Facet extends Plane {
   readonly piece?: Piece;
 }
@@ -210,7 +210,8 @@ export abstract class Search {
         const next = facet.piece && successor(facet.piece, piecesOf(end, part));
         if (!facet.piece || !next) return facet;
         const error =
-          (next.value - facet.piece.value - length * inner(facet.slope, direction)) / length ** 2;
+          (next.value - facet.piece.value - length * inner(facet.piece.gradient(), direction)) /
+          length ** 2;
         // Towards a wall it overcorrects, since the smallest miss there loses the whole step.
         return {
           ...facet,
@@ -253,11 +254,11 @@ export abstract class Search {
     const change = new Float64Array(this.x.length);
     let index = 0;
     for (const part of PARTS) {
-      for (const { piece, slope } of model[part]) {
+      for (const { piece } of model[part]) {
         const weight = multipliers[index++];
         const next = piece && weight > 0 && successor(piece, piecesOf(point, part));
         if (!next) continue;
-        accumulate(accumulate(change, next.gradient(), weight), slope, -weight);
+        accumulate(accumulate(change, next.gradient(), weight), piece.gradient(), -weight);
         if (part === 'walls') this.wary = 10;
       }
     }

@@ -9,8 +9,9 @@ export interface Token {
   readonly spaced: boolean;
 }
 
+/** A lone % in the message stands for the position. */
 export const syntaxError = (message: string, position: number): InputError =>
-  new InputError(`${message.replace('%', `at character ${position + 1}`)}`, { position });
+  new InputError(message.replace(/(?<= )%(?=[ .,])/, `at character ${position + 1}`), { position });
 
 /** Characters that word processors and PDFs put in place of plain ones, each by one character. */
 const LOOKALIKES: [RegExp, string][] = [

@@ -48,6 +48,7 @@ export function findMode(pencil: Pencil, guess: Complex, steps = 1): Mode | unde
     pencil.solveTransposed(left);
     return over(bilinear(left, source), bilinear(left, bySlope(pencil, right)));
   };
+  const reach = 3 * (modulus(guess) + 1 / Math.max(0, ...pencil.delays));
   let converged = steps === 1;
   for (let step = 0; step < steps; step++) {
     pencil.factor(root);
@@ -56,6 +57,7 @@ export function findMode(pencil: Pencil, guess: Complex, steps = 1): Mode | unde
     if (steps === 1) break;
     if (!Number.isFinite(correction.re + correction.im)) return undefined;
     root = minus(root, correction);
+    if (modulus(minus(root, guess)) > reach) return undefined;
     converged = modulus(correction) <= 1e-7 * modulus(root) + 1e-16 * pencil.norm;
     if (modulus(correction) <= 1e-11 * modulus(root)) break;
   }

@@ -53,13 +53,16 @@ export class DelayLines {
     let worst = 0;
     for (
       let e = past.locate(from);
-      e < past.elements && past.edges[e] < from + width - slack;
+      e <= past.elements && past.edges[e] < from + width - slack;
       e++
     ) {
       const edge = past.edges[e];
-      if (edge <= from + slack) continue;
+      if (edge <= from + slack || past.elements === 0) continue;
       const guess = horner(scratch, 0, (DEGREE * (edge - from)) / width);
-      worst = Math.max(worst, Math.abs(guess - past.inElement(e, line, edge)));
+      worst = Math.max(
+        worst,
+        Math.abs(guess - past.inElement(Math.min(e, past.elements - 1), line, edge)),
+      );
     }
     return worst;
   }

@@ -29,6 +29,8 @@ export class Simulator {
   private readonly system: System;
   private readonly element: Element;
   private readonly lines: DelayLines;
+  /** The shortest dead time, or the horizon. Steps are this times a power of two. */
+  private readonly unit: number;
   private readonly firstWidth: number;
   /** For [z; y] and each input, a lower bound on the largest size of the step response. */
   private readonly sizes: Float64Array;
@@ -41,7 +43,7 @@ export class Simulator {
     const { states: n, delays, matrix } = (this.system = withBalancedStates(system));
     this.element = new Element(this.system);
     this.lines = new DelayLines(delays, this.element);
-    const unit = Math.min(horizon, ...delays.filter((time) => time > 0));
+    const unit = (this.unit = Math.min(horizon, ...delays.filter((time) => time > 0)));
     const fastest = normInfinity(slice(matrix, 0, 0, n, n));
     this.firstWidth = unit / 2 ** Math.max(0, Math.ceil(Math.log2(unit * fastest)));
 
@@ -74,6 +76,8 @@ export class Simulator {
           'the response oscillates too often within the horizon to be followed. Shorten the horizon.',
         );
       }
+      // A step from a break must end before that break can come round again.
+      if (t === lastBreak) width = Math.min(width, this.unit);
       const gap = (breaks.at(-1) ?? Infinity) - t;
       const reaches = gap <= width + SAME_TIME * t;
       const taken = gap < width - SAME_TIME * t ? gap : width;
