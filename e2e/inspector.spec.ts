@@ -100,7 +100,7 @@ test('every goal in the menu can be added and measured', async ({ page }) => {
   for (let k = 0; k < count; k++) {
     await click(page, 'Add goal');
     await page.getByRole('menuitem').nth(k).click();
-    await expect(goals.nth(2)).toContainText(/Met|Not met|Optimised/);
+    await expect(goals.nth(2)).toContainText(/Met|Not met|No limit/);
     await click(page, /^Remove the goal/);
   }
 });

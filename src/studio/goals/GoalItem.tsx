@@ -13,7 +13,7 @@ import { GoalForm } from './GoalForm';
 const VERDICTS = {
   met: { icon: CircleCheck, words: 'Met' },
   missed: { icon: CircleX, words: 'Not met' },
-  optimised: { icon: TrendingDown, words: 'Optimised' },
+  unlimited: { icon: TrendingDown, words: 'No limit' },
   off: { icon: CircleDashed, words: 'Off' },
   unknown: { icon: CircleDashed, words: 'Not checked' },
 };
@@ -48,7 +48,7 @@ function useResult(goal: Goal) {
     return { verdict: 'unknown', text: goalType(goal).label } as const;
   const reading = goalType(checked).reading(checked);
   const unstable = !report?.stable && !Number.isFinite(found.ratio);
-  const verdict = unstable || found.met === false ? 'missed' : found.met ? 'met' : 'optimised';
+  const verdict = unstable || found.met === false ? 'missed' : found.met ? 'met' : 'unlimited';
   const where = [
     found.time !== undefined && `at ${units.time.format(found.time)}`,
     found.frequency !== undefined && `at ${units.frequency.format(found.frequency)}`,
