@@ -33,7 +33,7 @@ export function spacing({ from, to, signal }: Link, shapes: readonly Shape[], fl
   const lanes =
     Number(branches) +
     (source.kind === 'box' ? source.block.out.length - 1 : 0) +
-    (source.kind === 'sum' ? sumReach(source.block) : 0) +
+    (source.kind === 'sum' ? 2 * sumReach(source.block) : 0) +
     side;
   const gap = Math.max(
     Math.max(44, labelWidth(signal) + 24) + (target.kind === 'sum' ? 12 : 0) + lanes * GRID,

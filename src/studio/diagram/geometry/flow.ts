@@ -54,7 +54,10 @@ function entriesOf(shapes: readonly Shape[], links: readonly Link[], graph: numb
       : external.length > 0
         ? 2
         : Number(kind === 'sum');
-    return rank + reachable(graph, [k]).length / (shapes.length + 1);
+    const onward = reachable(graph, graph[k]);
+    // A set-point's main way in is at the loop, not at a feedforward block beside it.
+    const comparator = rank === 3 && onward.includes(k);
+    return rank + Number(comparator) + new Set([k, ...onward]).size / (shapes.length + 1);
   });
   return [...shapes.keys()].sort((a, b) => merit[b] - merit[a]);
 }
