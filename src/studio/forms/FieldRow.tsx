@@ -87,7 +87,7 @@ export function FieldInput(props: FieldProps) {
             <NumberInput
               {...common}
               label={`${label}, as a ratio`}
-              unit={{ ...units.plain, symbol: '×' }}
+              unit={{ ...units.plain, symbol: 'abs' }}
               value={value as number | undefined}
             />
           )}
