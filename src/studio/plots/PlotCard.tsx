@@ -4,7 +4,7 @@ import { Button } from '../ui/Button';
 import { Chart } from './chart/Chart';
 import { saveImage } from './chart/saveImage';
 import type { SketchTool } from './goals/Sketch';
-import type { Subject } from './kinds';
+import { isSameSubject, type Subject } from './kinds/subject';
 import { addFromPlot, type Drawable } from './newGoals';
 import { useAttention } from './openPlots';
 import { PlotActions, PlotTitle } from './PlotHeader';
@@ -15,7 +15,7 @@ import { titleOf } from './titles';
 const FLASH = [{ boxShadow: '0 0 0 2px var(--accent)' }, { boxShadow: '0 0 0 2px transparent' }];
 
 /** One plot, with its title, its controls and its figures. */
-export const PlotCard = memo(function PlotCard({ subject }: { subject: Subject }) {
+function Card({ subject }: { subject: Subject }) {
   const { data } = subject;
   const key = plotKey(data.spec);
   const spec = useMemo((): PlotSpec => JSON.parse(key), [key]);
@@ -88,4 +88,6 @@ export const PlotCard = memo(function PlotCard({ subject }: { subject: Subject }
       )}
     </section>
   );
-});
+}
+
+export const PlotCard = memo(Card, (a, b) => isSameSubject(a.subject, b.subject));

@@ -1,4 +1,6 @@
-import { useMemo } from 'react';
+import { useEffect, useMemo, useState } from 'react';
+import { flushSync } from 'react-dom';
+import { shallow } from 'zustand/shallow';
 import type { Design } from '../../design/design';
 import type { Report } from '../../design/report';
 import { goalType } from '../../goals';
@@ -27,19 +29,42 @@ function limitsOf(design: Design, report: Report | undefined, { aliases }: Wirin
   });
 }
 
+function snapshot() {
+  const { shown, report, views, ghost } = useRun.getState();
+  return { design: useDesign.getState().design, shown, report, views, ghost };
+}
+
+/** The stores' newest state, taken just before a frame: of several iterates, only the last is drawn. */
+function useOncePerFrame() {
+  const [state, setState] = useState(snapshot);
+  useEffect(() => {
+    let request = 0;
+    const update = () => {
+      request = 0;
+      flushSync(() => setState((old) => (shallow(old, snapshot()) ? old : snapshot())));
+    };
+    const schedule = () => void (request ||= requestAnimationFrame(update));
+    const stops = [useDesign.subscribe(schedule), useRun.subscribe(schedule)];
+    schedule();
+    return () => {
+      cancelAnimationFrame(request);
+      stops.forEach((stop) => stop());
+    };
+  }, []);
+  return state;
+}
+
 /** What each open plot shows: the newest iterate's curves, under the goals as the user has them now. */
 export function useSubjects(): { wiring?: Wiring; subjects: Subject[] } {
-  const design = useDesign((state) => state.design);
-  const shown = useRun((state) => state.shown);
-  const report = useRun((state) => state.report);
-  const views = useRun((state) => state.views);
-  const ghost = useRun((state) => state.ghost);
+  const { design, shown, report, views, ghost } = useOncePerFrame();
   const units = useUnits();
   return useMemo(() => {
     if (!shown || !views) return { subjects: [] };
     const wiring = wiringOf(shown);
     const limits = limitsOf(design, report, wiring);
-    const assigned = design.blocks.map((block) => ({ block: block.name, modes: modesOf(block) }));
+    const assigned = design.blocks
+      .map((block) => ({ block: block.name, modes: modesOf(block) }))
+      .filter(({ modes }) => modes.length > 0);
     const subjects = views.plots.map((data): Subject => {
       const own = slots(data.spec, wiring.aliases);
       const earlier = ghost?.plots.find(

@@ -5,40 +5,16 @@ import { IconButton } from '../../ui/Button';
 import { GoalLayer } from '../goals/GoalLayer';
 import { Sketch, type SketchTool } from '../goals/Sketch';
 import { SurfaceContext } from '../goals/surface';
-import { kindOf, type Subject } from '../kinds';
+import type { Subject } from '../kinds';
 import { Curves, Marks, Titles } from './Curves';
-import { layOut, widened, type Frame, type Size, type Zoom } from './frame';
+import { layOut, widened, type Size, type Zoom } from './frame';
 import { Legend } from './Legend';
 import { usePlotly } from './plotly';
 import { PlotlyLayer } from './PlotlyLayer';
-import type { Line } from './scene';
+import { useDrawing } from './useDrawing';
 import { useSettled, useSize } from './useSettled';
 
 const NO_ZOOM: Zoom = {};
-
-/** The earlier design's main curves, in grey. */
-function ghostLines(subject: Subject, frames: readonly Frame[]): Line[] {
-  const { ghost, data } = subject;
-  if (!ghost || ghost === data) return [];
-  const { lines } = kindOf(data.spec).draw(
-    { ...subject, data: { ...ghost, models: ghost.models.slice(0, 1) } },
-    frames,
-  );
-  return lines
-    .filter(({ name, minor, pane }) => name && !minor && pane < frames.length)
-    .map((line) => ({ ...line, colour: 'ghost', width: 1.5, opacity: 0.9, name: undefined }));
-}
-
-function useDrawing(subject: Subject, frames: readonly Frame[]) {
-  return useMemo(() => {
-    const { lines, marks = [] } = kindOf(subject.data.spec).draw(subject, frames);
-    const all = [
-      ...ghostLines(subject, frames),
-      ...lines.filter(({ pane }) => pane < frames.length),
-    ];
-    return { all, marks, markers: all.filter(({ symbol }) => symbol) };
-  }, [subject, frames]);
-}
 
 interface Props {
   readonly subject: Subject;
@@ -78,7 +54,13 @@ function Layers({ subject, tool, legend, size }: Props & { size: Size }) {
 
   return (
     <div className="layers" data-streaming={streaming}>
-      <PlotlyLayer frames={frames} lines={drawn.all} size={size} onZoom={onZoom} />
+      <PlotlyLayer
+        frames={frames}
+        lines={drawn.lines}
+        ghosts={drawn.ghosts}
+        size={size}
+        onZoom={onZoom}
+      />
       <svg className="overlay" {...size}>
         {surfaces.map((surface, k) => {
           const { x, y } = surface.frame;
@@ -91,14 +73,21 @@ function Layers({ subject, tool, legend, size }: Props & { size: Size }) {
                 <Curves
                   frame={surface.frame}
                   pane={k}
-                  lines={streaming ? newest.all : newest.markers}
+                  lines={newest.ghosts}
+                  onlyMarkers={!streaming}
+                />
+                <Curves
+                  frame={surface.frame}
+                  pane={k}
+                  lines={newest.lines}
+                  onlyMarkers={!streaming}
                 />
                 <Marks frame={surface.frame} pane={k} marks={newest.marks} />
               </g>
               <Titles frame={surface.frame} />
               <GoalLayer
                 subject={subject}
-                lines={newest.all.filter(({ pane, name }) => pane === k && name)}
+                lines={newest.lines.filter(({ pane, name }) => pane === k && name)}
               />
               {tool && surface.frame.pane.slots.includes(tool.slot) && <Sketch tool={tool} />}
             </SurfaceContext>
@@ -112,7 +101,7 @@ function Layers({ subject, tool, legend, size }: Props & { size: Size }) {
         <IconButton label="Zoom out" icon={ZoomOut} onClick={zoomOut} />
       </div>
       <div ref={setTips} />
-      {legend && createPortal(<Legend lines={drawn.all} />, legend)}
+      {legend && createPortal(<Legend lines={drawn.lines} />, legend)}
     </div>
   );
 }

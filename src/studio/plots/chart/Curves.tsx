@@ -3,6 +3,9 @@ import { LINE_WIDTH } from './figure';
 import { pathOf, pixelOf, type Frame } from './frame';
 import type { Line, Mark } from './scene';
 
+/** Points of a curve that are nearer than this, in pixels, are not both drawn. */
+const GRAIN = 1.5;
+
 const SYMBOLS = {
   cross: 'm-4 -4l8 8m0 -8l-8 8',
   ring: 'm-4.5 0a4.5 4.5 0 1 0 9 0a4.5 4.5 0 1 0 -9 0',
@@ -11,7 +14,7 @@ const SYMBOLS = {
 
 /** The SVG path of a line, or of its markers. */
 export function shapeOf(frame: Frame, { x, y, symbol }: Line): string {
-  const path = pathOf(frame, x, y);
+  const path = pathOf(frame, x, y, symbol ? 0 : GRAIN);
   return symbol ? path.replace(/[ML]([^ML]*)/g, `M$1${SYMBOLS[symbol]}`) : path;
 }
 
@@ -24,10 +27,12 @@ export const Curves = memo(function Curves({
   frame,
   pane,
   lines,
-}: Props & { lines: readonly Line[] }) {
+  onlyMarkers,
+}: Props & { lines: readonly Line[]; onlyMarkers: boolean }) {
   return lines.map(
     (line, k) =>
-      line.pane === pane && (
+      line.pane === pane &&
+      (line.symbol || !onlyMarkers) && (
         <path
           key={k}
           className="curve"

@@ -15,20 +15,27 @@ const CONFIG = {
 interface Props {
   readonly frames: readonly Frame[];
   readonly lines: readonly Line[];
+  readonly ghosts: readonly Line[];
   readonly size: Size;
   /** With `undefined`, back to the automatic ranges. */
   onZoom(zoom: Zoom | undefined): void;
 }
 
-export const PlotlyLayer = memo(function PlotlyLayer({ frames, lines, size, onZoom }: Props) {
+export const PlotlyLayer = memo(function PlotlyLayer({
+  frames,
+  lines,
+  ghosts,
+  size,
+  onZoom,
+}: Props) {
   const { plotly } = usePlotly();
   const element = useRef<HTMLDivElement>(null);
   const zoomed = useEffectEvent((event?: object) => onZoom(event && zoomOf(frames, { ...event })));
 
   useLayoutEffect(() => {
-    const { data, layout } = figureOf(frames, lines, size);
+    const { data, layout } = figureOf(frames, [...ghosts, ...lines], size);
     if (element.current) void plotly?.react(element.current, data, layout, CONFIG);
-  }, [plotly, frames, lines, size]);
+  }, [plotly, frames, lines, ghosts, size]);
 
   useLayoutEffect(() => {
     if (!plotly || !element.current) return;

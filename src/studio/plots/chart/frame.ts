@@ -82,17 +82,49 @@ export const pixelOf = ({ x, y }: Frame, point: Point): Point => [
 export const isInside = ({ x, y }: Frame, [a, b]: Point): boolean =>
   x.within(a) === a && y.within(b) === b;
 
-/** An SVG path through the points. A point that is not a number breaks it. */
-export function pathOf(frame: Frame, xs: ArrayLike<number>, ys: ArrayLike<number>): string {
-  let [path, command] = ['', 'M'];
+/** Pixels beyond a pane's edge that a stroke or a marker can reach back from. */
+const BLEED = 24;
+
+/**
+ * An SVG path through the points. A point that is not a number breaks it. Points that cannot show
+ * are left out: those within `grain` pixels of the last, and runs beyond one edge of the pane.
+ */
+export function pathOf(
+  frame: Frame,
+  xs: ArrayLike<number>,
+  ys: ArrayLike<number>,
+  grain = 0,
+): string {
+  const { x: across, y: up } = frame;
+  const edges = (x: number, y: number) =>
+    Number(x < across.from - BLEED) +
+    2 * Number(x > across.to + BLEED) +
+    4 * Number(y < up.to - BLEED) +
+    8 * Number(y > up.from + BLEED);
+  let [path, command, lastX, lastY] = ['', 'M', NaN, NaN];
+  let [nextX, nextY] = [across.pixel(xs[0]), up.pixel(ys[0])];
   for (let k = 0; k < xs.length; k++) {
-    const [x, y] = [frame.x.pixel(xs[k]), frame.y.pixel(ys[k])];
-    if (!Number.isNaN(x + y))
-      path += `${command}${Math.round(10 * x) / 10} ${Math.round(10 * y) / 10}`;
-    command = Number.isNaN(x + y) ? 'M' : 'L';
+    const x = nextX;
+    const y = nextY;
+    nextX = across.pixel(xs[k + 1]);
+    nextY = up.pixel(ys[k + 1]);
+    if (Number.isNaN(x + y)) {
+      command = 'M';
+      continue;
+    }
+    const inner = command === 'L' && !Number.isNaN(nextX + nextY);
+    const near = Math.abs(x - lastX) + Math.abs(y - lastY) < grain;
+    if (inner && (near || edges(lastX, lastY) & edges(x, y) & edges(nextX, nextY))) continue;
+    path += `${command}${tenths(x)} ${tenths(y)}`;
+    command = 'L';
+    lastX = x;
+    lastY = y;
   }
   return path;
 }
+
+/** A coordinate to a tenth of a pixel. Whole numbers turn into text much faster than fractions. */
+const tenths = (pixel: number) => `${Math.round(10 * pixel)}e-1`;
 
 export const pathThrough = (frame: Frame, points: readonly Point[]): string =>
   pathOf(

@@ -11,7 +11,7 @@ export const flatten = ({ log }: Axis, value: number): number => (log ? Math.log
 export const unflatten = ({ log }: Axis, value: number): number => (log ? 10 ** value : value);
 
 /** The least of 1, 2, 5, 10, … times a power of ten that is at least `size`. */
-function roundStep(size: number): number {
+export function roundStep(size: number): number {
   const power = 10 ** Math.floor(Math.log10(size));
   return power * ([1, 2, 5].find((factor) => factor * power >= size) ?? 10);
 }

@@ -22,7 +22,7 @@ interface Props {
 export function Forbidden({ limit, lines, region, side, strip }: Props) {
   const { frame, clip } = useSurface();
   const id = useId();
-  if (limit.goal.off || limit.achieved) return null;
+  if (limit.goal.off || limit.achieved || region === '') return null;
   const shapes = limit.violated ? lines.map((line) => shapeOf(frame, line)) : [];
   return (
     <g clipPath={clip}>

@@ -3,7 +3,7 @@ import { createPortal } from 'react-dom';
 import { useDesign, type Edit } from '../../state/designStore';
 import { isInside, pixelOf } from '../chart/frame';
 import type { Point } from '../chart/scene';
-import { pointerAt, useSurface } from './surface';
+import { locator, useSurface } from './surface';
 import { useDrag, type Move } from './useDrag';
 
 /** What a double click, a key or the button in the tip does to a handle. */
@@ -59,7 +59,7 @@ export function Handle({ label, value, text, at, path, solid, moves, move, actio
     if (acts || onArrow(event)) event.preventDefault();
   }
   const onDoubleClick = (event: MouseEvent<SVGElement>) =>
-    action && edit(action.edit(pointerAt(frame, event.currentTarget, event)));
+    action && edit(action.edit(locator(frame, event.currentTarget)(event)));
 
   return (
     <>

@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState, type KeyboardEvent, type MouseEvent } from 'react';
 import type { Corner } from '../../../loop/fields';
 import { pathThrough, pixelOf } from '../chart/frame';
-import { pointerAt, useSurface } from './surface';
+import { locator, useSurface } from './surface';
 
 /** A click this near to the last corner, in pixels, ends the drawing. */
 const SAME_PLACE = 10;
@@ -33,7 +33,7 @@ export function Sketch({ tool }: { tool: SketchTool }) {
   const ordered = (list: Corner[]) => list.toSorted((a, b) => a[0] - b[0]);
   const finish = () => tool.finish(corners.length >= 2 ? ordered(corners) : undefined);
   const pointed = (event: MouseEvent<SVGElement>): Corner => [
-    ...pointerAt(frame, event.currentTarget, event),
+    ...locator(frame, event.currentTarget)(event),
   ];
   function place(point: Corner) {
     const [[x0, y0], [x1, y1]] = [

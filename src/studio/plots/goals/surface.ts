@@ -23,14 +23,13 @@ export function useSurface(): Surface {
   return surface;
 }
 
-/** Where a pointer is on a pane, in the design's units. */
-export function pointerAt(
-  { x, y }: Frame,
-  element: SVGElement,
-  event: { clientX: number; clientY: number },
-): Point {
+/** Tells where a pointer is on a pane, in the design's units, for as long as the pane stays put. */
+export function locator({ x, y }: Frame, element: SVGElement) {
   const { left = 0, top = 0 } = element.ownerSVGElement?.getBoundingClientRect() ?? {};
-  return [x.value(event.clientX - left), y.value(event.clientY - top)];
+  return ({ clientX, clientY }: { clientX: number; clientY: number }): Point => [
+    x.value(clientX - left),
+    y.value(clientY - top),
+  ];
 }
 
 export const changing =

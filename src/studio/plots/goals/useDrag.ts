@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState, type KeyboardEvent, type PointerEvent } from 'react';
 import { useDesign, type Edit } from '../../state/designStore';
 import type { Point } from '../chart/scene';
-import { pointerAt, useSurface } from './surface';
+import { locator, useSurface } from './surface';
 
 /** A pointer must move this many pixels before a press becomes a drag. */
 const SLACK = 2;
@@ -40,14 +40,15 @@ export function useDrag(anchor: Point, move: Move) {
     if (event.button !== 0 || !event.isPrimary) return;
     const { currentTarget: element, clientX, clientY, pointerId } = event;
     element.setPointerCapture(pointerId);
-    const from = pointerAt(frame, element, event);
+    const locate = locator(frame, element);
+    const from = locate(event);
     const { edit, design: before } = useDesign.getState();
     const signal = begin();
     let moved = false;
     const follow = (next: globalThis.PointerEvent) => {
       moved ||= Math.hypot(next.clientX - clientX, next.clientY - clientY) > SLACK;
       if (!moved || next.pointerId !== pointerId) return;
-      const [x, y] = pointerAt(frame, element, next);
+      const [x, y] = locate(next);
       edit(move(from, [frame.x.within(x), frame.y.within(y)], false));
     };
     const cancel = ({ key }: globalThis.KeyboardEvent) => {

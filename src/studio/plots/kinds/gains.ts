@@ -5,7 +5,7 @@ import { clamp, spanOf, valuesIn } from '../chart/scale';
 import type { Axis, Line, Pane, Range } from '../chart/scene';
 import { criticalMargins } from '../readouts/critical';
 import { degrees, guide, modelStyle, quantityOf } from './style';
-import { limitsOf, type PlotKind, type Subject } from './subject';
+import { limitsOf, type Content, type PlotKind, type Subject } from './subject';
 
 const GANG = ['S', 'T', 'GS: load', 'CS: effort'];
 
@@ -59,7 +59,7 @@ export function phaseRange(models: readonly ModelData[], extent: Range): Range {
 }
 
 /** Bars from the curve to −180° and to a gain of 1, as long as the critical margins. */
-function marginBars({ data, units }: Subject, frames: readonly Frame[]): Line[] {
+function marginBars({ data, units }: Content, frames: readonly Frame[]): Line[] {
   const { loop, margins } = data.models[0];
   const [low, high] = frames[1]?.y.range ?? [0, 0];
   const levels = Array.from(

@@ -5,7 +5,7 @@ import { isInside } from '../chart/frame';
 import { padded, spanOf } from '../chart/scale';
 import type { Line, Mark } from '../chart/scene';
 import { modelStyle } from './style';
-import { limitsOf, type PlotKind, type Subject } from './subject';
+import { limitsOf, type Content, type PlotKind, type Subject } from './subject';
 
 /** A root this much faster than all slower ones is left off the map at first. */
 const FAR_FASTER = 8;
@@ -49,7 +49,7 @@ function landmarks(subject: Subject): Complex[] {
   return [...poles, ...others.filter((root) => modulus(root) <= reach), ...regions, ...boxes];
 }
 
-const describeRoot = ({ re, im }: Complex, { units }: Subject) =>
+const describeRoot = ({ re, im }: Complex, { units }: Content) =>
   im === 0
     ? formatComplex(re, im)
     : `${formatComplex(re, im)}: ${units.frequency.format(Math.hypot(re, im))}, damping ${formatNumber(-re / Math.hypot(re, im), 2)}`;

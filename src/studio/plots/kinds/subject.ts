@@ -20,25 +20,41 @@ export interface Limit<P extends Picture = Picture> extends Placed<P> {
   readonly achieved: boolean;
 }
 
-/** Everything that one plot shows. */
-export interface Subject extends Wiring {
+/** All that a plot's curves depend on. */
+export interface Content extends Wiring {
   readonly data: PlotData;
-  readonly ghost?: PlotData;
   readonly slots: readonly string[];
+  readonly units: Units;
+}
+
+/** Everything that one plot shows. */
+export interface Subject extends Content {
+  readonly ghost?: PlotData;
   readonly limits: readonly Limit[];
   /** The modes that eigenstructure blocks assign. */
   readonly assigned: readonly { readonly block: string; readonly modes: readonly Mode[] }[];
-  readonly units: Units;
 }
 
 /** How one type of plot is laid out and drawn. */
 export interface PlotKind {
   /** The panes, with ranges that fit the subject. */
   panes(subject: Subject): Pane[];
-  draw(subject: Subject, frames: readonly Frame[]): Drawing;
+  draw(content: Content, frames: readonly Frame[]): Drawing;
 }
 
 export const limitsOf = <K extends Picture['kind']>({ limits }: Subject, kind: K) =>
   limits.filter(
     (limit): limit is Limit<Extract<Picture, { kind: K }>> => limit.picture.kind === kind,
   );
+
+const samePairs = <T>(a: readonly T[], b: readonly T[], same: (x: T, y: T) => boolean) =>
+  a.length === b.length && a.every((item, k) => same(item, b[k]));
+
+/** Whether two subjects look the same. A drag on one plot then leaves the others undisturbed. */
+export const isSameSubject = (a: Subject, b: Subject): boolean =>
+  a.data === b.data &&
+  a.ghost === b.ghost &&
+  a.units === b.units &&
+  a.aliases === b.aliases &&
+  samePairs(a.limits, b.limits, (x, y) => x.goal === y.goal && x.violated === y.violated) &&
+  samePairs(a.assigned, b.assigned, (x, y) => x.modes === y.modes);

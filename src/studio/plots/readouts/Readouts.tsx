@@ -61,7 +61,10 @@ export function Readouts({ subject }: { subject: Subject }) {
         <dl>
           {figures.map(({ name, value, help }) => (
             <div key={name} title={help}>
-              <dt>{name}</dt>
+              <dt>
+                {name.replace(/ margin$/, '')}
+                {name.endsWith(' margin') && <span> margin</span>}
+              </dt>
               <dd>{value}</dd>
             </div>
           ))}

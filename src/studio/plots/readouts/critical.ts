@@ -4,7 +4,7 @@ const least = <T>(items: readonly T[], size: (item: T) => number): T | undefined
   items.toSorted((a, b) => size(a) - size(b)).at(0);
 
 /** The crossings nearest to instability, over several models: more gain, less gain, and phase. */
-export function criticalMargins(all: readonly LoopMargins[]) {
+export function criticalMargins(all: readonly Pick<LoopMargins, 'gainMargins' | 'phaseMargins'>[]) {
   const gains = all.flatMap(({ gainMargins }) => gainMargins);
   return {
     up: least(
