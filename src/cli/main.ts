@@ -3,6 +3,8 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { problemOf } from '../design/diagnose';
 import { addAnalyze } from './analyze';
+import { addExport } from './export';
+import { addFit } from './fit';
 import { printable } from './output';
 import { addServe } from './serve';
 import { addTune } from './tune';
@@ -18,7 +20,7 @@ const program = new Command('loopwright')
     'after',
     '\nExit status: 0 when the command ran, 1 under --check when a goal is missed, 2 for bad input.',
   );
-[addServe, addAnalyze, addTune].forEach((add) => add(program));
+[addServe, addAnalyze, addTune, addFit, addExport].forEach((add) => add(program));
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

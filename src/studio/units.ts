@@ -1,18 +1,9 @@
 import { useMemo } from 'react';
 import { isObject } from '../design/checkFields';
 import type { Design } from '../design/design';
+import { TIME_UNITS } from '../design/timeUnits';
 import type { Presentation } from '../loop/fields';
 import { useDesign } from './state/designStore';
-
-/** The time units on offer, with their lengths in seconds. */
-export const TIME_UNITS = new Map([
-  ['µs', 1e-6],
-  ['ms', 1e-3],
-  ['s', 1],
-  ['min', 60],
-  ['h', 3600],
-  ['d', 86_400],
-]);
 
 /** A number with at most `digits` significant digits and a true minus sign. */
 export function formatNumber(value: number, digits = 3): string {

@@ -1,11 +1,12 @@
 import { ChevronDown } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import { patched } from '../../design/edits';
+import { TIME_UNITS } from '../../design/timeUnits';
 import { edit } from '../state/actions';
 import { Button } from '../ui/Button';
 import { Segmented } from '../ui/choices';
 import { Row } from '../ui/layout';
-import { TIME_UNITS, useUnits, withUnits } from '../units';
+import { useUnits, withUnits } from '../units';
 
 export function UnitsMenu() {
   const { time, frequency, hertz, decibels } = useUnits();

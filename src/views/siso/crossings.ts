@@ -4,6 +4,9 @@ import { bracketedRoot } from '../../optim/root';
 import type { Sample, ScalarResponse } from './scalarResponse';
 import type { Node } from './sweep';
 
+/** A continuous loop, or a sampled one. */
+type Response = Pick<ScalarResponse, 'at' | 'deadTime'>;
+
 /** Nearer than this to a level, rounding could put a sample on either side of it. */
 const NOISE = 1e-12;
 /** With dead time, phase crossovers are listed down to this gain, and at most this many. */
@@ -20,7 +23,7 @@ function including(nodes: readonly Node[], samples: readonly Sample[]): Node[] {
 }
 
 /** Adds the turning points of gain and phase near a level, between which two crossovers could hide. */
-export function withTurningPoints(response: ScalarResponse, nodes: readonly Node[]): Node[] {
+export function withTurningPoints(response: Response, nodes: readonly Node[]): Node[] {
   const found: Sample[] = [];
   for (let i = 2; i + 1 < nodes.length; i++) {
     const three = nodes.slice(i - 1, i + 2);
@@ -42,13 +45,13 @@ export function withTurningPoints(response: ScalarResponse, nodes: readonly Node
   return including(nodes, found);
 }
 
-function solve(response: ScalarResponse, from: Sample, to: Sample, f: (at: Sample) => number) {
+function solve(response: Response, from: Sample, to: Sample, f: (at: Sample) => number) {
   const sample = (frequency: number) => (frequency === 0 ? from : response.at(frequency, from));
   return sample(bracketedRoot((frequency) => f(sample(frequency)), from.frequency, to.frequency));
 }
 
 /** Every sample at which the gain is 1. */
-export function gainCrossovers(response: ScalarResponse, nodes: readonly Node[]): Sample[] {
+export function gainCrossovers(response: Response, nodes: readonly Node[]): Sample[] {
   const found: Sample[] = Math.abs(logGain(nodes[0])) <= NOISE ? [nodes[0]] : [];
   let last: Node | undefined;
   nodes.forEach((node, i) => {
@@ -93,7 +96,7 @@ function candidatesBetween(from: Node, to: Node): Candidate[] {
  * these only the `MOST_CROSSOVERS` whose gain is nearest to 1.
  */
 export function phaseCrossovers(
-  response: ScalarResponse,
+  response: Response,
   swept: readonly Node[],
   atUnitGain: readonly Sample[],
 ): Sample[] {

@@ -1,0 +1,65 @@
+import { complex, type Complex } from '../../linalg/complex';
+import { InputError } from '../../lti/inputError';
+import { once } from '../../optim/pieces';
+import { ScalarResponse } from '../siso/scalarResponse';
+import { controllerEquations } from './blockEquations';
+import type { Discretisation } from './discretise';
+import { heldPlant } from './heldPlant';
+import { linearController, ring, type Recurrence } from './recurrence';
+import { sampledMargins, type Margins } from './sampledMargins';
+import type { Split } from './split';
+import { decays } from './unitCircle';
+
+export interface Timing extends Discretisation {
+  /** From sampling the inputs to writing the outputs. */
+  readonly delay: number;
+}
+
+/** The continuous plant under the discrete controller, while no limit acts. */
+export class SampledLoop {
+  readonly controller: Recurrence;
+  private readonly plants: ReturnType<typeof heldPlant>[] = [];
+
+  constructor(
+    readonly split: Split,
+    readonly timing: Timing,
+  ) {
+    const { method, prewarp, sampleTime } = timing;
+    if (method === 'tustin' && !(prewarp * sampleTime < Math.PI)) {
+      const nyquist = (Math.PI / sampleTime).toPrecision(4);
+      throw new InputError(
+        `The prewarping frequency must lie below the Nyquist frequency, ${nyquist} rad per time unit. Lower it, or sample faster.`,
+      );
+    }
+    this.controller = linearController(controllerEquations(split, timing));
+  }
+
+  plant(model = 0) {
+    const hold = { ...this.timing, controls: this.split.outputs.length };
+    return (this.plants[model] ??= heldPlant(this.split.plant(model), hold));
+  }
+
+  /** Whether every mode of the controller and of the plant between its outputs and inputs decays. */
+  stableIn(model: number): boolean {
+    const near = () => this.scaled(this.split.family.loop(model).modes().dynamics.roots());
+    return decays(ring(this.plant(model), this.controller), near);
+  }
+
+  readonly stable = once(() => this.stableIn(0));
+
+  /** The first model's margins, with the loop broken at one of the controller's inputs or outputs. */
+  margins(point: string): Margins {
+    const { inputs, outputs, loop } = this.split;
+    const around = outputs.includes(point)
+      ? ring(this.plant(), this.controller, [outputs.indexOf(point)])
+      : ring(this.controller, this.plant(), [inputs.indexOf(point)]);
+    const { features } = new ScalarResponse(loop.loopGain([this.split.beyond(point)]).system);
+    const near = this.scaled([...features, ...loop.modes().dynamics.roots()]);
+    return sampledMargins(around, this.timing.sampleTime, this.stable(), near);
+  }
+
+  private scaled(roots: readonly Complex[]): Complex[] {
+    const T = this.timing.sampleTime;
+    return roots.map(({ re, im }) => complex(re * T, im * T));
+  }
+}
