@@ -3,6 +3,7 @@ import { diagnose, problemOf, type Problem } from '../src/design/diagnose';
 import { Family } from '../src/design/family';
 import { presetGoal } from '../src/design/presets';
 import { rolesOf } from '../src/design/roles';
+import { danglingErrors } from '../src/design/wiringEdits/ports';
 import { fullOrderBound } from '../src/tuning/fullOrder';
 import type { RunOptions } from '../src/tuning/options';
 import { conclude } from '../src/tuning/outcome';
@@ -29,7 +30,7 @@ export class Engine {
 
   /** The report and the plots. With `check`, it also looks for what would only stop tuning. */
   inspect(design: Design, check: boolean): Inspection {
-    const found = check ? diagnose(design) : [];
+    const found = check ? diagnose(design) : danglingErrors(design.blocks).map(problemOf);
     if (found.length > 0) return { problems: found, untuned: false };
     try {
       return computeViews(design);

@@ -1,6 +1,7 @@
 import { isObject } from '../../design/checkFields';
 import type { Design } from '../../design/design';
 import { patched, unlessEmpty, type Patch } from '../../design/edits';
+import { danglingErrors } from '../../design/wiringEdits/ports';
 import { SOLVERS } from '../../tuning/options';
 import type { JobOptions } from './job';
 
@@ -30,6 +31,7 @@ export const withSettings = (design: Design, patch: Patch): Design => ({
 
 /** Whether the design has something to tune, and something to tune it for. */
 export function obstacleToTuning({ blocks, parameters = {}, goals }: Design): string | undefined {
+  if (danglingErrors(blocks).length > 0) return 'Connect every port first.';
   const tuned = [...blocks, ...Object.values(parameters)].some(({ tune }) =>
     [tune].flat().some(Boolean),
   );

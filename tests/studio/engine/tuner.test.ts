@@ -154,3 +154,14 @@ test('a faulty design leaves the last good one on show, marked stale', async () 
   await idle();
   expect([store().problems, useRun.getState().stale]).toEqual([[], false]);
 });
+
+test('a half-drawn loop is not tuned, in a drag or after it', async () => {
+  const { orders } = await open();
+  store().beginGesture();
+  store().edit((design) => patchBlock(design, 'G', { in: ['?1'] }));
+  await idle();
+  expect(store().problems[0].message).toMatch(/not connected/);
+  store().endGesture();
+  await idle();
+  expect([orders(), useRun.getState().stale]).toEqual([[], true]);
+});
