@@ -8,7 +8,6 @@ import { fullOrderBound } from '../src/tuning/fullOrder';
 import type { RunOptions } from '../src/tuning/options';
 import { conclude } from '../src/tuning/outcome';
 import { Run, type Progress } from '../src/tuning/run';
-import { startsWanted } from '../src/tuning/startPolicy';
 import { likelySettlingTime } from '../src/views/plantTime';
 import { computeViews } from '../src/views/views';
 
@@ -57,7 +56,6 @@ export class Engine {
     return run.progress(which === 'best');
   }
 
-  readonly starts = startsWanted;
   readonly conclude = conclude;
   readonly roles = rolesOf;
   readonly preset = presetGoal;

@@ -3,11 +3,10 @@ import { wrap } from 'comlink';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
 import type { Design } from '../design/design';
 import { NumericalError } from '../linalg/errors';
-import { range } from '../linalg/matrix';
 import { InputError } from '../lti/inputError';
 import type { RunOptions } from '../tuning/options';
 import type { Progress } from '../tuning/run';
-import { startsWanted } from '../tuning/startPolicy';
+import { nextStarts } from '../tuning/startPolicy';
 import { runToEnd, type TuneOptions } from '../tuning/tune';
 
 interface Runner {
@@ -39,17 +38,16 @@ export async function runStarts(
   finished: (result: Progress) => void,
 ): Promise<Progress[]> {
   const results: Progress[] = [];
-  const wanted = () => starts ?? startsWanted(design, results);
-  const count = Math.min(threads, wanted());
-  const runners: Runner[] = count === 1 ? [{ run: runToEnd }] : range(count).map(thread);
+  const runners: Runner[] = threads === 1 ? [{ run: runToEnd }] : [];
   try {
-    for (let waiting; (waiting = range(wanted() - results.length, results.length)).length > 0;) {
-      const queue = waiting;
+    for (let batch; (batch = nextStarts(results, starts)).length > 0;) {
+      const queue = batch;
+      while (runners.length < Math.min(threads, queue.length)) runners.push(thread());
       await Promise.all(
         runners.map(async ({ run }) => {
-          for (let start; (start = queue.shift()) !== undefined;) {
-            results[start] = await run(design, { ...options, start });
-            finished(results[start]);
+          for (let next; (next = queue.shift());) {
+            results[next.start] = await run(design, { ...options, ...next });
+            finished(results[next.start]);
           }
         }),
       );

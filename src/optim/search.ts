@@ -9,7 +9,7 @@ export const TUNE: Record<string, number> = {
   soc: 1,
   wolfe: 0.9,
   wall: 0.9,
-  crit: 1e-9,
+  crit: 1e-8,
   init: 3,
   ...JSON.parse(globalThis.process?.env?.TUNE ?? '{}'),
 };

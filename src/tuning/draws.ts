@@ -39,7 +39,7 @@ function feedbackGain(plant: Channel, frequency: number, random: Random): number
     );
   }
   const strength =
-    10 ** ((TUNE.span ?? 3) * random.uniform() - (TUNE.low ?? 1.5)) / normFrobenius(gain);
+    10 ** ((TUNE.decades ?? 3) * random.uniform() - (TUNE.low ?? 1.5)) / normFrobenius(gain);
   return toRows(tabulate(m, p, (j, i) => unscale(strength * gain.data[j * p + i], i, j)));
 }
 

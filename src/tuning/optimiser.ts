@@ -11,6 +11,8 @@ export type StopReason =
   /** Steps still help, but by too little to matter. */
   | 'slow progress'
   | 'iteration limit'
+  /** At its present pace it would not beat another start. */
+  | 'outpaced'
   /** The soft goals have fallen to nothing. */
   | 'vanished'
   /** There are only hard goals, or none, and the loop is stable and meets them. */
@@ -28,9 +30,9 @@ export interface Iterate {
 
 /** A run gives up when this many iterations gain less than `SLOW`, relative to the objective. */
 const window = (variables: number) => 8 + Math.round(variables * (TUNE.window ?? 1));
-const SLOW = TUNE.slow ?? 2e-5;
+const SLOW = TUNE.slow ?? 1e-4;
 /** A criticality below this needs no confirmation by a fresh start of the solver. */
-const SURELY_CRITICAL = TUNE.sure ?? 1e-7;
+const SURELY_CRITICAL = TUNE.sure ?? 1e-6;
 /** The solver starts afresh when the variables' scales have changed by this factor. */
 const DRIFT = TUNE.drift ?? 3;
 /** An objective that has fallen by this factor is on its way to zero. */
@@ -47,8 +49,12 @@ export class Optimiser {
   best?: Trial;
   private phase?: Phase;
   private remaining = 0;
+  private readonly values: number[] = [];
 
-  constructor(private readonly solver: Solver) {}
+  constructor(
+    private readonly solver: Solver,
+    private readonly rival = Infinity,
+  ) {}
 
   /** See `Search.criticality`. */
   criticality(): number | undefined {
@@ -80,6 +86,14 @@ export class Optimiser {
     this.keep(trial);
     if (hasVanished(trial, from)) stop = 'vanished';
     return this.best ? [stop, this.best] : [trial.hard().met ? stop : 'hard goals missed', trial];
+  }
+
+  /** Takes note of a new value, and says whether its recent pace leaves no hope of beating the rival. */
+  private isOutpaced(value: number, span: number): boolean {
+    const earlier = this.values.at(-Math.ceil(span * (TUNE.span ?? 0.5)));
+    this.values.push(value);
+    const hope = value - (TUNE.pace ?? 20) * ((earlier ?? Infinity) - value);
+    return hope > this.rival - 5 * SLOW * Math.abs(this.rival) && value > this.rival;
   }
 
   private keep(trial: Trial): void {
@@ -130,10 +144,10 @@ export class Optimiser {
       );
       if (ending !== 'drifted') stop = ending;
       const gain = (phase.search.merit(first) - phase.search.merit()) / phase.search.size;
-      const checked = this.check(task, phase.trial);
+      const checked = ending === 'drifted' ? phase.trial : this.check(task, phase.trial);
       const missed = checked !== phase.trial;
       trial = checked;
-      if (enough(trial) || stop === 'iteration limit') break;
+      if (enough(trial) || stop === 'iteration limit' || (stop === 'outpaced' && !missed)) break;
       if (missed || ending === 'drifted') continue;
       if ((!reuse && gain < 5 * SLOW) || (this.criticality() ?? 0) < SURELY_CRITICAL) break;
     }
@@ -164,6 +178,7 @@ export class Optimiser {
       const done = unlessDegenerate(() => enough(phase.trial));
       yield { stage, trial: phase.trial };
       if (done) return 'converged';
+      if (stage === 'improving' && this.isOutpaced(search.merit(), length)) return 'outpaced';
       history.push(search.point);
       const earlier = history.length > length ? history.shift() : undefined;
       if (earlier && search.merit(earlier) - search.merit() < SLOW * search.size)

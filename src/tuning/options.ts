@@ -33,6 +33,8 @@ export interface RunOptions {
   /** 0 continues from the design's own numbers; the others are drawn from the seed. */
   readonly start?: number;
   readonly solver?: SolverName;
+  /** The best soft ratio that other starts have reached. The run ends once it cannot beat that. */
+  readonly rival?: number;
 }
 
 export const solverNamed = (name?: string): Solver =>

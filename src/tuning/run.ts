@@ -48,7 +48,7 @@ export class Run {
     this.design = design;
     this.task = new Task(familyToTune(design));
     this.solver = solverNamed(options.solver);
-    this.optimiser = new Optimiser(this.solver);
+    this.optimiser = new Optimiser(this.solver, options.rival);
     this.steps = this.fromScratch();
   }
 

@@ -86,9 +86,10 @@ export function* findStart(
   if (start === 0) reducedStarts(family).forEach(consider);
   const style = TUNE.style ?? [0, 1, 2, 1][start % 4];
   const draws = style === 2 ? 1 : family.members[0].whole.states > 60 ? 4 : start === 0 ? 24 : 12;
+  let stable = 0;
   for (const k of range(draws)) {
     const trial = consider(draw());
-    if (style === 1 && trial?.stable() && score(trial)) return trial;
+    if (trial?.stable() && ++stable >= (style === 1 ? 1 : 4)) break;
     if (trial && k % 4 === 3) yield trial;
   }
 

@@ -2,9 +2,9 @@ import type { Design } from '../design/design';
 import type { RunOptions } from './options';
 import { conclude, type Outcome } from './outcome';
 import { Run, type Progress } from './run';
-import { startsWanted } from './startPolicy';
+import { nextStarts } from './startPolicy';
 
-export interface TuneOptions extends Omit<RunOptions, 'start'> {
+export interface TuneOptions extends Pick<RunOptions, 'seed' | 'solver'> {
   readonly starts?: number;
 }
 
@@ -18,9 +18,8 @@ export function runToEnd(design: Design, options: RunOptions): Progress {
 /** Tunes on this thread, one start after another. Pools of workers give the same result. */
 export function tune(design: Design, { starts, ...options }: TuneOptions = {}): Outcome {
   const results: Progress[] = [];
-  for (let wanted; (wanted = starts ?? startsWanted(design, results)) > results.length;) {
-    while (results.length < wanted)
-      results.push(runToEnd(design, { ...options, start: results.length }));
+  for (let batch; (batch = nextStarts(results, starts)).length > 0;) {
+    results.push(...batch.map((start) => runToEnd(design, { ...options, ...start })));
   }
   return conclude(design, results);
 }

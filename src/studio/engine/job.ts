@@ -3,10 +3,11 @@ import type { Design } from '../../design/design';
 import type { RunOptions } from '../../tuning/options';
 import { isBetter, type Outcome } from '../../tuning/outcome';
 import type { Progress } from '../../tuning/run';
+import { nextStarts, type Start } from '../../tuning/startPolicy';
 import type { Call } from './lane';
 import type { Pool } from './pool';
 
-export interface JobOptions extends Omit<RunOptions, 'start'> {
+export interface JobOptions extends Pick<RunOptions, 'seed' | 'solver'> {
   /** A live job continues from the design's numbers, and tries other starts only if it must. */
   readonly live: boolean;
   readonly starts?: number;
@@ -56,18 +57,10 @@ export class Job {
       const outcome = await this.conclude(this.results, signal);
       if (succeeded(outcome)) return outcome;
     }
-    for (let first = this.results.length; ; first = this.starts) {
-      this.starts =
-        this.options.starts ??
-        (await this.pool.perform(
-          (call) => call((engine) => engine.starts(this.design, this.results)),
-          signal,
-        ));
-      if (this.starts <= first) break;
+    for (let batch; (batch = nextStarts(this.results, this.options.starts)).length > 0;) {
+      this.starts = this.results.length + batch.length;
       await Promise.all(
-        Array.from({ length: this.starts - first }, (_, k) =>
-          this.pool.perform((call) => this.descend(call, first + k), signal),
-        ),
+        batch.map((start) => this.pool.perform((call) => this.descend(call, start), signal)),
       );
     }
     return this.conclude(this.results, signal);
@@ -77,7 +70,7 @@ export class Job {
   retarget(design: Design, sameLoop: boolean): boolean {
     if (!this.following) return false;
     this.design = design;
-    this.order = this.orderFor(0, sameLoop && this.order?.keepRun !== false);
+    this.order = this.orderFor({ start: 0 }, sameLoop && this.order?.keepRun !== false);
     this.wake?.();
     return true;
   }
@@ -106,9 +99,9 @@ export class Job {
     );
   }
 
-  private orderFor(start: number, keepRun: boolean): Order {
+  private orderFor(start: Start, keepRun: boolean): Order {
     const { seed, solver } = this.options;
-    return { design: this.design, options: { seed, solver, start }, keepRun };
+    return { design: this.design, options: { seed, solver, ...start }, keepRun };
   }
 
   private note(progress: Progress): void {
@@ -123,7 +116,7 @@ export class Job {
 
   private async follow(call: Call): Promise<void> {
     const pending = () => this.order;
-    this.order = this.orderFor(0, false);
+    this.order = this.orderFor({ start: 0 }, false);
     for (let slice = LIVE_SLICE; ; slice = Math.min(1.5 * slice, SLICE)) {
       const { order } = this;
       this.order = undefined;
@@ -140,7 +133,7 @@ export class Job {
     this.following = false;
   }
 
-  private async descend(call: Call, start: number): Promise<void> {
+  private async descend(call: Call, start: Start): Promise<void> {
     for (let order: Order | undefined = this.orderFor(start, false); ; order = undefined) {
       const progress = await call((engine) => engine.advance(order, SLICE, 'best'));
       this.note(progress);
