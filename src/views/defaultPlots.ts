@@ -16,6 +16,8 @@ export interface MainSignals {
   readonly response: readonly string[];
   readonly control: readonly string[];
   readonly output: readonly string[];
+  /** Whether the loop has a controller apart from the plant, and so a load and an effort. */
+  readonly controlled: boolean;
   /** Where to break the main loop: at its narrower side. Empty if there is no loop. */
   readonly loop: readonly string[];
 }
@@ -27,7 +29,8 @@ export function mainSignals(design: Design, aliases: Aliases): MainSignals {
   const [loop = []] = [output, control]
     .filter((names) => names.length > 0 && names.every((name) => aliases.looped().has(name)))
     .sort((a, b) => width(a) - width(b));
-  return { reference, response: tracked ? [tracked] : output, control, output, loop };
+  const controlled = loop.length > 0 && control.join() !== output.join();
+  return { controlled, reference, response: tracked ? [tracked] : output, control, output, loop };
 }
 
 /** The plots of a design whose user has chosen none: the usual four, and those that its goals need. */

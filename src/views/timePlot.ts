@@ -8,7 +8,7 @@ import type { Curves } from '../lti/time/curves';
 import { Simulator } from '../lti/time/simulate';
 import type { Plotted, TimeCurve } from './plotData';
 import type { PlotSpec } from './plotSpec';
-import { naturalHorizon, settledStep } from './siso/stepResponse';
+import { naturalHorizon, settledSteps } from './siso/stepResponse';
 
 const EVEN_SAMPLES = 160;
 const MAX_SAMPLES = 3000;
@@ -21,7 +21,7 @@ function simulate(channel: Channel, { type }: PlotSpec, horizon = 0) {
   const [inputs, stable] = [inputCount(system), dynamics.stable()];
   const plotted = range(Math.min(inputs, MAX_CHANNELS));
   if (stable && type === 'step' && inputs === outputCount(system)) {
-    const runs = plotted.map((k) => settledStep(channel, horizon, k));
+    const runs = settledSteps(channel, horizon, plotted.length);
     return {
       stable,
       steps: runs.map(({ curves }) => curves),

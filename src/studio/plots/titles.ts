@@ -21,7 +21,7 @@ function nameOf({ type, from, to, at }: PlotSpec, { main, aliases }: Wiring): st
   const is = (names: readonly string[], role: readonly string[]) => listed(names) === listed(role);
   const isVector = (names: readonly string[]) =>
     names.length > 1 || (aliases.signals.widths.get(names[0]) ?? 1) > 1;
-  if (type === 'step' && main.loop.length > 0) {
+  if (type === 'step' && main.controlled) {
     if (is(from, main.control) && is(to, main.response)) return 'Load disturbance';
     if (is(from, main.reference) && is(to, main.control)) return 'Control effort';
   }

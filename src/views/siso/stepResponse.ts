@@ -1,4 +1,5 @@
 import { modulus } from '../../linalg/complex';
+import { range } from '../../linalg/matrix';
 import type { Channel } from '../../loop/channel';
 import { Pencil } from '../../lti/frequency/pencil';
 import { FrequencyResponse } from '../../lti/frequency/response';
@@ -10,6 +11,8 @@ import { stepMetrics, type StepMetrics } from './stepMetrics';
 const LIFETIME = 14;
 const MAX_ANGLE = 300;
 const MAX_ELEMENTS = 1000;
+/** Beyond this many states, a response is followed less finely and less far. */
+const SMALL = 16;
 
 /** A time in which the modes of a channel die out or grow large, unless one oscillates too long. */
 export function naturalHorizon({ system, dynamics }: Channel): number {
@@ -22,22 +25,32 @@ export function naturalHorizon({ system, dynamics }: Channel): number {
   return life + 3 * deadTime || 1;
 }
 
+export interface SettledStep {
+  readonly curves: Curves;
+  readonly metrics: StepMetrics;
+}
+
 /**
- * A stable channel's responses to a step on input k, up to `atLeast` and on until output k has
- * settled, with the metrics of that output.
+ * A stable, square channel's responses to a step on each of its first `count` inputs, with the
+ * metrics of the matching output. They run up to `atLeast`, and on until those have settled.
  */
-export function settledStep(
-  channel: Channel,
-  atLeast = 0,
-  k = 0,
-): { curves: Curves; metrics: StepMetrics } {
+export function settledSteps(channel: Channel, atLeast: number, count: number): SettledStep[] {
   const { system } = channel;
   const { re, cols } = new FrequencyResponse(system, new Pencil(system, true)).at(0);
+  const tolerance = system.states <= SMALL ? 1e-9 : 1e-6;
   let horizon = Math.max(atLeast, naturalHorizon(channel));
   for (let round = 0; ; round++, horizon *= 4) {
-    const curves = new Simulator(system, horizon, 1e-9).step(k);
-    const metrics = stepMetrics(curves, k, re[k * cols + k], horizon);
-    if (metrics.settlingTime !== undefined || curves.elements > MAX_ELEMENTS || round === 6)
-      return { curves, metrics };
+    const simulator = new Simulator(system, horizon, tolerance);
+    const steps = range(count).map((k) => {
+      const curves = simulator.step(k);
+      return { curves, metrics: stepMetrics(curves, k, re[k * cols + k], horizon) };
+    });
+    const most = MAX_ELEMENTS * Math.min(1, SMALL / system.states);
+    const settled = steps.every(({ metrics }) => metrics.settlingTime !== undefined);
+    if (settled || steps.some(({ curves }) => curves.elements > most) || round === 6) return steps;
   }
 }
+
+/** `settledSteps` for a scalar channel. */
+export const settledStep = (channel: Channel, atLeast = 0): SettledStep =>
+  settledSteps(channel, atLeast, 1)[0];

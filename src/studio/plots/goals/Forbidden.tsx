@@ -6,6 +6,9 @@ import type { Line, Point } from '../chart/scene';
 import type { Limit } from '../kinds/subject';
 import { useSurface } from './surface';
 
+/** About how wide a letter of a goal's name is, in pixels. */
+const LETTER_WIDTH = 6;
+
 interface Props {
   readonly limit: Limit;
   /** The curves that the limit applies to. */
@@ -66,7 +69,7 @@ export function GoalName({
   at,
   below,
   of,
-  anchor: wanted,
+  anchor,
 }: {
   limit: Limit;
   at: Point;
@@ -78,23 +81,24 @@ export function GoalName({
   const { frame } = useSurface();
   const { name, models, off } = limit.goal;
   const remarks = [
-    ...(of ? [of] : []),
+    ...(of && name.split(' ').at(-1) !== of ? [of] : []),
     ...(models ?? []),
     ...(off ? ['off'] : []),
     ...(limit.achieved ? ['minimised'] : []),
   ];
   const full = remarks.length > 0 ? `${name} (${remarks.join(', ')})` : name;
   const [x, y] = pixelOf(frame, [frame.x.within(at[0]), frame.y.within(at[1])]);
-  const share = (x - frame.x.from) / (frame.x.to - frame.x.from);
-  const anchor = share > 0.8 ? 'end' : share < 0.2 ? 'start' : (wanted ?? 'middle');
+  const text = full.length > 40 ? `${full.slice(0, 39)}…` : full;
+  const half = (LETTER_WIDTH * text.length) / 2;
+  const middle = x + (anchor === 'start' ? half + 4 : anchor === 'end' ? -half - 4 : 0);
   return (
     <text
       className="haloed goal-name"
-      x={clamp(x, frame.x.from + 6, frame.x.to - 6)}
+      x={clamp(middle, frame.x.from + half + 4, frame.x.to - half - 4)}
       y={clamp(y + (below ? 15 : -7), frame.y.to + 12, frame.y.from - 4)}
-      textAnchor={anchor}
+      textAnchor="middle"
     >
-      {full.length > 40 ? `${full.slice(0, 39)}…` : full}
+      {text}
     </text>
   );
 }

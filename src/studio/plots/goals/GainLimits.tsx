@@ -89,8 +89,9 @@ export function GainLimits({ limit, lines, of }: Props) {
     middle &&
     `${frame.y.axis.unit.format(middle[1])}${flat ? '' : ` at ${frame.x.axis.unit.format(middle[0])}`}`;
   const whole = bands.length === 1 && bands[0][0] === 0 && bands[0][1] === null;
-  const named = whole && flat ? visible.at(-1) : flat ? middle : visible.at(0.3 * visible.length);
-  const rising = (middle?.[1] ?? 0) > (named?.[1] ?? 0);
+  const rising = (visible.at(-1)?.[1] ?? 0) > (visible.at(0)?.[1] ?? 0);
+  // Curves crowd about the crossover, so a sloping limit is named towards its high-frequency end.
+  const named = whole && flat ? visible.at(-1) : flat ? middle : visible.at(0.75 * visible.length);
 
   return (
     <>

@@ -33,10 +33,12 @@ function landmarks(subject: Subject): Complex[] {
     ...all.filter(({ re }) => re >= 0).slice(0, 8),
   ]);
   const reach = 2 * Math.max(0, ...poles.map(modulus));
-  const others = data.models.flatMap(({ zeros = [], locus }) => [
-    ...zeros,
-    ...(locus?.branches.map(([start]) => start) ?? []),
-  ]);
+  const others = data.models
+    .slice(0, 1)
+    .flatMap(({ zeros = [], locus }) => [
+      ...zeros,
+      ...(locus?.branches.map(([start]) => start) ?? []),
+    ]);
   const regions = limitsOf(subject, 'poles').flatMap(
     ({ picture: { minDecay, maxFrequency = 0 } }) => [
       complex(-1.3 * minDecay),

@@ -25,7 +25,8 @@ export function quantityOf(
     const name = role === 'other' ? 'L' : role;
     return { colour: ROLE_COLOURS[name], name };
   }
-  const isControl = (names: readonly string[]) => listed(names) === listed(main.control);
+  const isControl = (names: readonly string[]) =>
+    main.controlled && listed(names) === listed(main.control);
   const name = channelName(source.from, source.to);
   if (source.kind === 'complement') return { colour: 'sensitivity', name: `error of ${name}` };
   return {

@@ -50,11 +50,13 @@ function rangeOf(subject: Subject, pane: number): Range {
 export const time: PlotKind = {
   panes(subject) {
     const { data, units, slots } = subject;
+    const [, horizon] = data.extent ?? [0, 1];
+    // A little room before 0 keeps a jump at the start clear of the axis.
     const x = {
       name: 'time',
       title: 'Time',
       unit: units.time,
-      range: data.extent ?? [0, 1],
+      range: [-0.012 * horizon, horizon],
     } as const;
     const pane = (k: number, title: string): Pane => ({
       x,

@@ -1,3 +1,4 @@
+import { List } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import { useState } from 'react';
 import type { LoopMargins } from '../../../views/loopMargins';
@@ -79,7 +80,9 @@ export function Crossings({ data: { models }, units }: { data: PlotData; units: 
   return (
     <Popover.Root>
       <Popover.Trigger asChild>
-        <Button look="link">Crossings</Button>
+        <Button look="link" icon={List} aria-label="Crossings" title="Every crossing">
+          <span>Crossings</span>
+        </Button>
       </Popover.Trigger>
       <Popover.Portal>
         <Popover.Content

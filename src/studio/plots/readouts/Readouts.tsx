@@ -11,6 +11,7 @@ import {
   stepFigures,
   type Figure,
 } from './figures';
+import './readouts.css';
 
 function figuresOf(subject: Subject): Figure[] {
   const {

@@ -5,6 +5,7 @@ import { spanOf } from '../chart/scale';
 import { quantityOf } from '../kinds/style';
 import type { Subject } from '../kinds/subject';
 import type { LoopMargins } from '../../../views/loopMargins';
+import type { Margins } from '../../../views/sampled/sampledMargins';
 import type { StepMetrics } from '../../../views/siso/stepMetrics';
 import { formatNumber, type Units } from '../../units';
 import { criticalMargins } from './critical';
@@ -19,7 +20,7 @@ export interface Figure {
 export const formatRatio = (ratio: number, { decibels, gain }: Units): string =>
   decibels ? `${ratio > 1 ? '+' : ''}${gain.format(ratio)}` : `×${formatNumber(ratio)}`;
 
-export function marginFigures(all: readonly LoopMargins[], units: Units): Figure[] {
+export function marginFigures(all: readonly (Margins & { delayMargin?: number })[], units: Units): Figure[] {
   const { up, down, phase } = criticalMargins(all);
   const at = (...found: ({ frequency: number } | undefined)[]) =>
     found
@@ -29,11 +30,11 @@ export function marginFigures(all: readonly LoopMargins[], units: Units): Figure
     ...(down ? [formatRatio(down.ratio, units)] : []),
     up ? formatRatio(up.ratio, units) : '∞',
   ];
-  const delay = Math.min(...all.map(({ delayMargin }) => delayMargin));
+  const delay = Math.min(...all.map(({ delayMargin = Infinity }) => delayMargin));
   return [
     {
       name: 'Gain margin',
-      value: gains.join(' to '),
+      value: gains.join(' / ').replace(/\sdB(?=.*dB)/, ''),
       help: `The change of gain that makes the loop unstable.${at(down, up)}`,
     },
     {
