@@ -9,10 +9,10 @@ import type { ReportOptions } from './arguments';
 /** Users' text without the control characters that a terminal would obey. */
 export const printable = (text: string): string => text.replace(/\p{Cc}/gu, ' ');
 
-const figure = (value: number) =>
+export const figure = (value: number) =>
   Number.isFinite(value) ? String(Number(value.toPrecision(5))) : value < 0 ? '-inf' : 'inf';
 
-function columns(rows: readonly (readonly string[])[]): string[] {
+export function columns(rows: readonly (readonly string[])[]): string[] {
   const widths = rows[0].map((_, k) => Math.max(...rows.map((row) => row[k].length)));
   return rows.map((row) =>
     `  ${row.map((cell, k) => cell.padEnd(widths[k])).join('  ')}`.trimEnd(),

@@ -61,7 +61,7 @@ const EXPLANATIONS: Record<string, string> = {
 };
 
 /** JSON, with the comments and trailing commas that people write by hand. */
-function parseJson(text: string): unknown {
+export function parseJson(text: string): unknown {
   checkDepth(text);
   try {
     return JSON.parse(text);
