@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
-import { openFile } from '../storage/documents';
+import { openAnyFile } from '../data/importing';
 
-/** Opens a design file that is dropped anywhere on the page. */
+/** Opens a design, a log or a model that is dropped anywhere on the page. */
 export function DropTarget() {
   const [over, setOver] = useState(false);
   useEffect(() => {
@@ -19,9 +19,9 @@ export function DropTarget() {
     on('drop', ({ dataTransfer }) => {
       setOver(false);
       const file = dataTransfer?.files[0];
-      if (file) void openFile(file);
+      if (file) void openAnyFile(file);
     });
     return () => controller.abort();
   }, []);
-  return over && <div className="drop-target">Drop a design file to open it</div>;
+  return over && <div className="drop-target">Drop a design, a log or a MAT file</div>;
 }

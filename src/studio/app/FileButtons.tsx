@@ -1,6 +1,8 @@
 import { Download, FilePlus, FolderOpen, LayoutGrid } from 'lucide-react';
 import { lazy, Suspense, useRef, useState, type ChangeEvent } from 'react';
-import { openFile, saveFile } from '../storage/documents';
+import { DataButton } from '../data/DataButton';
+import { openAnyFile } from '../data/importing';
+import { saveFile } from '../storage/documents';
 import { Button } from '../ui/Button';
 import { ErrorBoundary } from '../ui/ErrorBoundary';
 import { Menu } from '../ui/Menu';
@@ -20,7 +22,7 @@ export function FileButtons() {
   async function onPicked({ target }: ChangeEvent<HTMLInputElement>) {
     const file = target.files?.[0];
     close();
-    if (file) await openFile(file);
+    if (file) await openAnyFile(file);
     target.value = '';
   }
 
@@ -53,12 +55,13 @@ export function FileButtons() {
       <Button look="quiet" icon={Download} title="Save the design file (Ctrl+S)" onClick={saveFile}>
         <span>Save</span>
       </Button>
+      <DataButton />
       <input
         ref={picker}
         hidden
         type="file"
         aria-label="Design file"
-        accept=".json,.txt,application/json"
+        accept=".json,.txt,.csv,.tsv,.xlsx,.mat,application/json"
         onChange={onPicked}
       />
       <div className="dialogs">

@@ -1,0 +1,43 @@
+// The part of importing that the first load needs. The rest comes with the dialog.
+import { create } from 'zustand';
+import { decodeText } from '../../design/text';
+import { openFile } from '../storage/documents';
+
+export interface Source {
+  readonly file: File;
+  readonly kind: 'log' | 'model';
+}
+
+/** Whether the import dialog is open, and on what. */
+export const useImport = create<{ open: boolean; source?: Source }>(() => ({ open: false }));
+
+export const showImport = (source?: Source): void => useImport.setState({ open: true, source });
+export const closeImport = (): void => useImport.setState({ open: false, source: undefined });
+
+/** Opens a design, a log or a model, whichever the file is. */
+export async function openAnyFile(file: File): Promise<unknown> {
+  const start = await file
+    .slice(0, 4096)
+    .arrayBuffer()
+    .catch(() => new ArrayBuffer(0));
+  const head = decodeText(new Uint8Array(start));
+  const isJson = /\.json$/i.test(file.name) || /^[^\w#%]*?(\/\/.*\s+)?\{/.test(head);
+  const hasMatrices =
+    /"(A|B[12]?|num|den)"\s*:\s*\[/.test(head) && !/"(format|blocks|type)"/.test(head);
+  const isMat = /\.mat$/i.test(file.name) || /^MATLAB \d\.\d MAT/.test(head);
+  if (!isJson || hasMatrices) return showImport({ file, kind: isJson || isMat ? 'model' : 'log' });
+  closeImport();
+  return openFile(file);
+}
+
+/** Takes a pasted file or table, unless a text box or the diagram editor wants it. */
+export function onPaste(event: ClipboardEvent): void {
+  const { clipboardData, target } = event;
+  if (event.defaultPrevented || (target as Element).closest?.('input, textarea')) return;
+  const text = clipboardData?.getData('text/plain') ?? '';
+  // A spreadsheet also puts a picture of its cells on the clipboard.
+  const isTable =
+    text.split(/[\r\n]+/, 10).length === 10 || (text !== '' && useImport.getState().open);
+  const file = isTable ? new File([text], 'pasted log') : clipboardData?.files[0];
+  if (file && !file.type.startsWith('image/')) void openAnyFile(file);
+}
