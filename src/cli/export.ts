@@ -5,13 +5,13 @@ import { generate, sourceOf } from '../io/export';
 import { LANGUAGES, type Language } from '../io/export/languages';
 import type { Source } from '../io/export/listing';
 import { figuresOf, FORM_NAMES, FORMULAS, pidForms } from '../io/export/pidForms';
-import { figure, fileText } from '../io/export/plainText';
+import { fileText } from '../io/export/plainText';
 import { InputError, within } from '../lti/inputError';
 import { allPids } from '../views/pidGains';
 import type { Margins } from '../views/sampled/sampledMargins';
 import { METHODS, samplingOf, type Sampling } from '../views/sampled/settings';
 import { readDesignFile, writeText } from './files';
-import { printable } from './output';
+import { figure, printable } from './output';
 
 interface Options extends Sampling {
   readonly to: Language | 'gains';

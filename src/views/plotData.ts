@@ -61,3 +61,6 @@ export interface PlotData {
 export type Plotted = Omit<PlotData, 'spec' | 'models'> & {
   readonly models: readonly Omit<ModelData, 'name'>[];
 };
+
+/** What it takes to compute more curves for a plot. */
+export type OpenPlot = Pick<PlotData, 'spec' | 'extent'>;

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { formatDesign, parseDesign } from '../../src/design/text';
 import { renameSignal } from '../../src/design/wiringEdits/rename';
@@ -5,11 +6,13 @@ import { toStandard } from '../../src/loop/blocks/pidParts';
 import { compare } from '../../src/views/compare/comparison';
 import {
   changeSnapshot,
+  comparingOf,
   pinSnapshot,
   removeSnapshot,
   withComparing,
 } from '../../src/views/compare/settings';
 import { plotSpec } from '../../src/views/plotSpec';
+import { samplingOf } from '../../src/views/sampled/settings';
 import { readCase, singleLoop, withBlocks } from '../designs';
 
 const PI = { type: 'pid', kp: 0.1, ki: 0.01 };
@@ -94,7 +97,7 @@ describe('the rules', () => {
 
 describe('snapshots', () => {
   const pinned = changeSnapshot(pinSnapshot(readCase('first-pid')), 0, { name: 'Before' });
-  const step = (to) => [plotSpec('step', { from: ['r'], to: [to] })];
+  const step = (to) => [{ spec: plotSpec('step', { from: ['r'], to: [to] }) }];
 
   test('keep their loop through edits and the design file', () => {
     const { Before, 'This design': now } = byName(
@@ -107,9 +110,16 @@ describe('snapshots', () => {
     expect(removeSnapshot(pinned, 0).view).toBeUndefined();
   });
 
+  test('and all other settings open as the first release stored them', () => {
+    const design = parseDesign(readFileSync(new URL('./view-1.json', import.meta.url)));
+    expect(samplingOf(design)).toEqual(design.view.sampling);
+    expect(comparingOf(design)).toEqual(design.view.comparison);
+    expect(byName(design).Before.score.gains.kp).toBe(0.5);
+  });
+
   test('follow a renamed signal', () => {
     const { Before } = byName(renameSignal(pinned, 'y', 'level'), step('level'));
-    expect(Before.score.plots[0].error).toBeUndefined();
+    expect(Before.score.plots[0].outputs).toEqual(['level']);
   });
 
   test('that are damaged are named, and spoil nothing', () => {

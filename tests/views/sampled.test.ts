@@ -16,7 +16,7 @@ import { ring } from '../../src/views/sampled/recurrence';
 import { METHODS, samplingOf } from '../../src/views/sampled/settings';
 import { simulate } from '../../src/views/sampled/simulation';
 import { eigenvaluesDecay, neverWinds, transferFunction } from '../../src/views/sampled/unitCircle';
-import { lone, readCase, responseAt, singleLoop, systemOf } from '../designs';
+import { lone, readCase, responseAt, singleLoop, systemOf, withBlocks } from '../designs';
 
 const example = (name) =>
   parseDesign(readFileSync(new URL(`../../public/examples/${name}.json`, import.meta.url)));
@@ -223,6 +223,21 @@ describe('the sampled loop', () => {
     );
     expect([stable, exact]).toEqual([true, true]);
     expect(margins.sampled.Ms / margins.continuous.Ms).toBeCloseTo(1, 1.5);
+  });
+
+  test('is not stable with a growing mode outside the loop', () => {
+    const hidden = {
+      type: 'ss',
+      tf: undefined,
+      A: [
+        [-1, 0],
+        [1, 2],
+      ],
+      B: [[1], [0]],
+      C: [[1, 0]],
+      D: 0,
+    };
+    expect(implement(withBlocks(singleLoop('1'), { G: hidden }), {}).loop.stable()).toBe(false);
   });
 
   test('names the models in which sampling breaks the loop', () => {

@@ -7,7 +7,7 @@ import type { Language } from './languages';
 import type { Source } from './listing';
 import { matlabCode } from './matlab';
 import { loopName, matlabLoop } from './matlabLoop';
-import { codeName } from './plainText';
+import { codeName, shortened } from './plainText';
 import { pythonCode } from './python';
 import { pythonLoop } from './pythonLoop';
 import { structuredText } from './structuredText';
@@ -27,7 +27,11 @@ export interface CodeFile {
 }
 
 /** Discretises a design's controller and checks the sampled loop. The code is named after `name` or the title. */
-export function sourceOf(design: Design, sampling: Sampling, name = design.title ?? ''): Source {
+export function sourceOf(
+  design: Design,
+  sampling: Sampling,
+  name = shortened(design.title ?? ''),
+): Source {
   const implementation = implement(design, sampling);
   return { ...implementation, name: codeName(name), assessment: assess(implementation) };
 }

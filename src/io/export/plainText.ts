@@ -30,6 +30,10 @@ export function literal(value: number, precision: 'double' | 'float' = 'double')
 /** A number for reading. */
 export const figure = (value: number): string => String(Number(value.toPrecision(5)));
 
+/** The first words of a title: few enough for the 31 characters that every C linker tells apart. */
+export const shortened = (title: string): string =>
+  /^.{1,15}(?=_|$)/.exec(identifier(title))?.[0] ?? identifier(title, 15);
+
 export const indented = (lines: readonly string[], by = '    '): string[] =>
   lines.flatMap((text) => text.split('\n')).map((line) => line && by + line);
 

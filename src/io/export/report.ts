@@ -6,7 +6,7 @@ export interface Table {
 }
 
 export interface Figure {
-  readonly caption: string;
+  readonly title: string;
   /** The source of an SVG image. */
   readonly svg: string;
 }
@@ -18,8 +18,8 @@ export interface Chapter {
 
 const STYLE = `
 @page { margin: 16mm; }
-body { max-width: 180mm; margin: 2em auto; color: #1b2330; font: 10pt/1.45 system-ui, sans-serif; }
-@media print { body { margin: 0 auto; } }
+body { max-width: 180mm; margin: 1.5em auto; padding: 0 1.5em; color: #1b2330; font: 10pt/1.45 system-ui, sans-serif; }
+@media print { body { margin: 0 auto; padding: 0; } }
 h1 { margin: 0 0 0.3em; font-size: 18pt; overflow-wrap: anywhere; }
 h2 { margin: 1.5em 0 0.5em; font-size: 12pt; break-after: avoid; }
 p { margin: 0.4em 0; white-space: pre-line; }
@@ -28,10 +28,8 @@ th, td { padding: 3px 12px 3px 0; border-bottom: 1px solid #e2e5ea; text-align: 
 th { color: #4a5567; font-weight: 600; }
 td:last-child { overflow-wrap: anywhere; white-space: pre-line; }
 tr, figure { break-inside: avoid; }
-figure { display: inline-block; width: 48%; margin: 0 1% 1em 0; vertical-align: top; }
-figure:only-child { width: 100%; }
-img { display: block; max-width: 100%; max-height: 95mm; }
-figcaption { color: #4a5567; font-size: 9pt; }`;
+figure { display: inline-block; max-width: 100%; margin: 0 0 1em; vertical-align: top; }
+img { display: block; max-width: 100%; max-height: 110mm; }`;
 
 const escaped = (text: string) => text.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
 const tag = (name: string, text: string) => `<${name}>${escaped(text)}</${name}>`;
@@ -39,8 +37,8 @@ const row = (name: string, cells: readonly string[]) =>
   `<tr>${cells.map((text) => tag(name, text)).join('')}</tr>`;
 
 /** As an image, an SVG can run no script whatever it holds. */
-const figure = ({ caption, svg }: Figure) =>
-  `<figure><img alt="${escaped(caption)}" src="data:image/svg+xml,${encodeURIComponent(svg.replace(/\p{Cs}/gu, ''))}">${tag('figcaption', caption)}</figure>`;
+const figure = ({ title, svg }: Figure) =>
+  `<figure><img alt="${escaped(title)}" src="data:image/svg+xml,${encodeURIComponent(svg.replace(/\p{Cs}/gu, ''))}"></figure>`;
 
 function part(content: Chapter['parts'][number]): string {
   if (typeof content === 'string') return content && tag('p', content);

@@ -3,6 +3,7 @@ import { useEffect } from 'react';
 import { patched } from '../../design/edits';
 import { tuneOrStop } from '../engine';
 import { obstacleToTuning } from '../engine/settings';
+import { ExportButton } from '../export/ExportButton';
 import { edit } from '../state/actions';
 import { isLive, withLive } from '../state/changes';
 import { useDesign } from '../state/designStore';
@@ -101,6 +102,7 @@ export function TopBar() {
       <History />
       <hr />
       <FileButtons />
+      <ExportButton />
       <hr />
       <UnitsMenu />
       <hr />

@@ -1,13 +1,13 @@
 import { ChevronRight, CircleCheck, CircleDashed, CircleX, TrendingDown } from 'lucide-react';
 import { memo, useEffect, useRef } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import type { GoalReport } from '../../design/report';
 import { goalType } from '../../goals';
-import type { Goal, Reading } from '../../goals/goalType';
+import type { Goal } from '../../goals/goalType';
 import { Problems } from '../forms/Problems';
 import { useDesign } from '../state/designStore';
 import { useRun } from '../state/runStore';
-import { formatNumber, useUnits, type Unit, type Units } from '../units';
+import { useUnits } from '../units';
+import { goalFigures } from './goalFigures';
 import { GoalForm } from './GoalForm';
 
 const VERDICTS = {
@@ -17,23 +17,6 @@ const VERDICTS = {
   off: { icon: CircleDashed, words: 'Off' },
   unknown: { icon: CircleDashed, words: 'Not checked' },
 };
-
-/** "1.52 ≤ 1.6", with enough digits to show a limit that is only just missed. */
-function comparison({ value, met }: GoalReport, { limit, atLeast }: Reading, unit: Unit): string {
-  if (limit === undefined) return unit.format(value, 4);
-  const differ = (digits: number) => unit.format(value, digits) !== unit.format(limit, digits);
-  const digits = met ? 3 : ([3, 4, 5, 6, 8, 12].find(differ) ?? 3);
-  const sign = atLeast ? (met ? '≥' : '<') : met ? '≤' : '>';
-  return `${formatNumber(unit.show(value), digits)} ${sign} ${unit.format(limit, digits)}`;
-}
-
-/** Limits such as Ms ≤ 1.6 are known as ratios, so a gain in decibels is given both ways. */
-function figures(found: GoalReport, reading: Reading, units: Units): string {
-  const shown = comparison(found, reading, units[reading.unit ?? 'plain']);
-  const both = reading.unit === 'gain' && units.decibels;
-  const ratio = comparison(found, reading, units.plain).replaceAll(' ', '\u00a0');
-  return `${reading.label} ${shown}${both ? ` (${ratio})` : ''}`;
-}
 
 /** A goal's result. Value, limit and verdict all come from one report, on the design in the plots. */
 function useResult(goal: Goal) {
@@ -56,7 +39,7 @@ function useResult(goal: Goal) {
   ].filter(Boolean);
   return {
     verdict,
-    text: unstable ? 'The loop is unstable' : figures(found, reading, units),
+    text: unstable ? 'The loop is unstable' : goalFigures(found, reading, units),
     sampled: !unstable && found.basis === 'sampled',
     detail: unstable
       ? ''

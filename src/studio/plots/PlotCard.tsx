@@ -1,8 +1,8 @@
 import { memo, useCallback, useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import { plotKey, type PlotSpec } from '../../views/plotSpec';
+import type { PlotFormat } from '../export/savePlot';
 import { Button } from '../ui/Button';
 import { Chart } from './chart/Chart';
-import { saveImage } from './chart/saveImage';
 import type { SketchTool } from './goals/Sketch';
 import { isSameSubject, type Subject } from './kinds/subject';
 import { addFromPlot, type Drawable } from './newGoals';
@@ -28,7 +28,10 @@ function Card({ subject }: { subject: Subject }) {
   const newest = useRef(subject);
   useLayoutEffect(() => void (newest.current = subject));
   const current = useCallback(() => newest.current, []);
-  const save = useCallback(() => card.current && void saveImage(card.current, name), [name]);
+  const save = useCallback(async (format: PlotFormat) => {
+    const { savePlot } = await import('../export/savePlot');
+    if (card.current) await savePlot(card.current, newest.current, format);
+  }, []);
 
   const wanted = useAttention((state) => state.wanted?.key === key && state.wanted);
   useEffect(() => {

@@ -1,18 +1,21 @@
 import { ChevronDown, Ellipsis, Maximize2, Minimize2, X } from 'lucide-react';
 import { memo } from 'react';
 import { isOneOf, plotKey, TIME_PLOTS, type PlotSpec } from '../../views/plotSpec';
+import type { PlotFormat } from '../export/savePlot';
+import { useDesign } from '../state/designStore';
 import { Button, IconButton } from '../ui/Button';
 import { Menu, MenuItem } from '../ui/Menu';
 import type { Subject } from './kinds';
 import { addFromPlot, drawablesOf, offersOf, type Drawable } from './newGoals';
 import { closePlot, moveToFront, useAttention } from './openPlots';
+import { plotsLimits, showComparison, showLimits } from './overlays';
 
 interface ActionProps {
   readonly spec: PlotSpec;
   /** The plot as it is when asked: these controls are not redrawn for every iterate. */
   subject(): Subject;
   onDraw(drawable: Drawable): void;
-  onSave(): void;
+  onSave(format: PlotFormat): void;
 }
 
 function Items({ spec, subject, onDraw, onSave }: ActionProps) {
@@ -32,9 +35,20 @@ function Items({ spec, subject, onDraw, onSave }: ActionProps) {
       ))}
       {drawn && <hr />}
       <MenuItem onSelect={() => moveToFront(spec)}>Move to the front</MenuItem>
-      <MenuItem onSelect={onSave} disabled={!drawn}>
-        Save as SVG
-      </MenuItem>
+      <MenuItem onSelect={() => showComparison(true)}>Compare with rules and snapshots</MenuItem>
+      {spec.type === 'step' && (
+        <MenuItem onSelect={() => showLimits(!plotsLimits(useDesign.getState().design))}>
+          {plotsLimits(useDesign.getState().design)
+            ? 'Stop simulating limits'
+            : 'Simulate output limits'}
+        </MenuItem>
+      )}
+      <hr />
+      {(['SVG', 'PNG', 'CSV'] as const).map((format) => (
+        <MenuItem key={format} onSelect={() => onSave(format)} disabled={!drawn}>
+          {`Save as ${format}`}
+        </MenuItem>
+      ))}
     </>
   );
 }

@@ -7,6 +7,7 @@ import { Menu, MenuItem } from '../ui/Menu';
 import type { Wiring } from './kinds/subject';
 import { newPlot, OFFERED } from './newPlots';
 import { closePlot, resetPlots, showPlot } from './openPlots';
+import { showComparison } from './overlays';
 import { TYPE_NAMES } from './titles';
 
 const MODELS_NAMED = 3;
@@ -52,7 +53,7 @@ export const PlotChooser = memo(function PlotChooser({
   wiring: Wiring;
   open: string;
 }) {
-  const { reference, response, control, loop } = wiring.main;
+  const { reference, response, control, controlled } = wiring.main;
   const toggle = (label: string, spec: PlotSpec) => {
     const pressed = open.split('\n').includes(plotKey(spec));
     return (
@@ -67,10 +68,8 @@ export const PlotChooser = memo(function PlotChooser({
   };
   return (
     <div className="plot-chooser">
-      {loop.length > 0 &&
-        toggle('Load disturbance', plotSpec('step', { from: control, to: response }))}
-      {loop.length > 0 &&
-        toggle('Control effort', plotSpec('step', { from: reference, to: control }))}
+      {controlled && toggle('Load disturbance', plotSpec('step', { from: control, to: response }))}
+      {controlled && toggle('Control effort', plotSpec('step', { from: reference, to: control }))}
       <Menu
         align="end"
         trigger={
@@ -85,6 +84,12 @@ export const PlotChooser = memo(function PlotChooser({
           </MenuItem>
         ))}
         <hr />
+        <MenuItem
+          hint="Ziegler-Nichols, SIMC, AMIGO, lambda and your snapshots"
+          onSelect={() => showComparison(true)}
+        >
+          Comparison
+        </MenuItem>
         <MenuItem onSelect={resetPlots}>Back to the default plots</MenuItem>
       </Menu>
     </div>

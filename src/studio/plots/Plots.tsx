@@ -1,13 +1,17 @@
-import { useEffect } from 'react';
+import { lazy, Suspense, useEffect } from 'react';
 import { plotKey } from '../../views/plotSpec';
 import { useDesign } from '../state/designStore';
 import { useRun } from '../state/runStore';
 import { followSelectedGoal, useAttention } from './openPlots';
+import { compares, plotsLimits } from './overlays';
 import { PlotCard } from './PlotCard';
 import { PlotChooser, Verdict } from './PlotToolbar';
 import { useSubjects } from './useSubjects';
 import './plots.css';
 import './chart/chart.css';
+
+const Comparison = lazy(() => import('../compare/Comparison'));
+const LimitsBar = lazy(() => import('../export/LimitsBar'));
 
 /** The open plots, and the controls that choose them. With `compact`, in one row. */
 export function Plots({ compact = false }: { compact?: boolean }) {
@@ -17,6 +21,8 @@ export function Plots({ compact = false }: { compact?: boolean }) {
   const enlarged = useAttention((state) => state.enlarged);
   // A newly opened design starts without the last one's zoom.
   const opening = useDesign((state) => state.opened);
+  const comparing = useDesign(({ design }) => compares(design));
+  const limiting = useDesign(({ design }) => plotsLimits(design));
   useEffect(() => followSelectedGoal(), []);
   const keys = subjects.map(({ data }) => plotKey(data.spec));
   const alone = enlarged === undefined ? -1 : keys.indexOf(enlarged);
@@ -38,6 +44,10 @@ export function Plots({ compact = false }: { compact?: boolean }) {
         )}
         {subjects.length === 0 && <p className="plot-message">{empty}</p>}
       </div>
+      <Suspense key={`below ${opening}`}>
+        {limiting && !compact && <LimitsBar />}
+        {comparing && !compact && <Comparison />}
+      </Suspense>
     </section>
   );
 }

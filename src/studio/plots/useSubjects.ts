@@ -12,6 +12,7 @@ import { useRun } from '../state/runStore';
 import { useUnits } from '../units';
 import type { Limit, Subject, Wiring } from './kinds/subject';
 import { wiringOf } from './openPlots';
+import { useOverlays } from './overlays';
 
 function limitsOf(design: Design, report: Report | undefined, { aliases }: Wiring): Limit[] {
   return design.goals.flatMap((goal) => {
@@ -39,12 +40,14 @@ function useOncePerFrame() {
   const [state, setState] = useState(snapshot);
   useEffect(() => {
     let request = 0;
-    const update = () => {
+    const update = () => setState((old) => (shallow(old, snapshot()) ? old : snapshot()));
+    const beforeFrame = () => {
       request = 0;
-      flushSync(() => setState((old) => (shallow(old, snapshot()) ? old : snapshot())));
+      flushSync(update);
     };
-    const schedule = () => void (request ||= requestAnimationFrame(update));
-    const stops = [useDesign.subscribe(schedule), useRun.subscribe(schedule)];
+    const schedule = () => void (request ||= requestAnimationFrame(beforeFrame));
+    // An edit is taken at once, as the next key press must start from it.
+    const stops = [useDesign.subscribe(update), useRun.subscribe(schedule)];
     schedule();
     return () => {
       cancelAnimationFrame(request);
@@ -58,6 +61,7 @@ function useOncePerFrame() {
 export function useSubjects(): { wiring?: Wiring; subjects: Subject[] } {
   const { design, shown, report, views, ghost } = useOncePerFrame();
   const units = useUnits();
+  const overlays = useOverlays((state) => state.all);
   return useMemo(() => {
     if (!shown || !views) return { subjects: [] };
     const wiring = wiringOf(shown);
@@ -74,6 +78,7 @@ export function useSubjects(): { wiring?: Wiring; subjects: Subject[] } {
         ...wiring,
         data,
         ghost: earlier,
+        overlays,
         slots: own,
         limits: limits.filter(({ slot }) => own.includes(slot)),
         assigned: data.spec.type === 'poles' && !data.spec.block ? assigned : [],
@@ -81,5 +86,5 @@ export function useSubjects(): { wiring?: Wiring; subjects: Subject[] } {
       };
     });
     return { wiring, subjects };
-  }, [design, shown, report, views, ghost, units]);
+  }, [design, shown, report, views, ghost, overlays, units]);
 }

@@ -9,6 +9,7 @@ import { currentDesign, useDesign } from '../state/designStore';
 import { notify } from '../state/notices';
 import { Autosave, DRAFT, useSaving } from './autosave';
 import type { Entry } from './library';
+import { fileName, saveAs } from './saveAs';
 
 /** Mail and chat programs tend to cut links longer than this. */
 const LONG_LINK = 8000;
@@ -80,18 +81,8 @@ export async function openExample(id: string, live = false): Promise<void> {
   notify({ topic: 'open', tone: 'error', message });
 }
 
-export function download(name: string, text: string): void {
-  const link = document.createElement('a');
-  link.href = URL.createObjectURL(new Blob([text], { type: 'application/json' }));
-  link.download = `${
-    name
-      .replace(/[^\p{L}\d]+/gu, '-')
-      .replace(/^-|-$/g, '')
-      .slice(0, 80) || 'design'
-  }.json`;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
-}
+export const download = (name: string, text: string): void =>
+  saveAs(fileName(name, 'json'), new Blob([text], { type: 'application/json' }));
 
 export const downloadStored = ({ text }: Entry): void => download('stored design', text);
 

@@ -2,18 +2,21 @@ import type { Design } from '../../design/design';
 import { problemOf } from '../../design/diagnose';
 import { Family } from '../../design/family';
 import { readDesign } from '../../design/read';
+import { analyze } from '../../design/report';
 import { NumericalError } from '../../linalg/errors';
 import type { ParallelGains } from '../../loop/blocks/pidParts';
+import type { Loop } from '../../loop/loop';
 import { InputError } from '../../lti/inputError';
 import { once } from '../../optim/pieces';
 import { Aliases } from '../aliases';
 import { mainSignals } from '../defaultPlots';
 import { loopMargins, type LoopMargins } from '../loopMargins';
 import { scalarPid } from '../pidGains';
-import type { PlotData } from '../plotData';
-import { withPlots, type PlotSpec } from '../plotSpec';
+import type { OpenPlot, PlotData } from '../plotData';
+import { isOneOf, TIME_PLOTS, withPlots } from '../plotSpec';
 import type { StepMetrics } from '../siso/stepMetrics';
 import { settledStep } from '../siso/stepResponse';
+import { timePlot } from '../timePlot';
 import { computeViews } from '../views';
 import { plantSeenBy, replaceable, termsFor, withGains, withSignalsOf } from './candidates';
 import { Reductions } from './reduction';
@@ -61,12 +64,23 @@ function orReason<T>(compute: () => T): T | string {
   }
 }
 
-function scoreOf(design: Design, block: string | undefined, specs: readonly PlotSpec[]): Score {
-  const withGoals = orReason(() => computeViews(withPlots(design, specs)));
+/** The first model's curves for an open plot. A time response covers that plot's time. */
+function curvesFor({ spec, extent }: OpenPlot, design: Design, loop: Loop): PlotData[] {
+  const plots = orReason((): readonly PlotData[] => {
+    if (!isOneOf(TIME_PLOTS, spec.type))
+      return computeViews(
+        withPlots({ ...design, goals: [], models: design.models?.slice(0, 1) }, [spec]),
+      ).views.plots;
+    const { models, ...rest } = timePlot(spec, [loop.opened(spec.open)], extent?.[1]);
+    return [{ spec, ...rest, models: [{ name: '', ...models[0] }] }];
+  });
+  return typeof plots === 'string' ? [] : plots.filter(({ error }) => !error);
+}
+
+function scoreOf(design: Design, block: string | undefined, open: readonly OpenPlot[]): Score {
+  const withGoals = orReason(() => analyze(design));
   const fits = typeof withGoals !== 'string';
-  const { report, views } = fits
-    ? withGoals
-    : computeViews(withPlots({ ...design, goals: [] }, specs));
+  const report = fits ? withGoals : analyze({ ...design, goals: [] });
   const family = new Family({ ...design, goals: [] }, 'fixed');
   const loop = family.loop(0);
   const main = mainSignals(design, new Aliases(design));
@@ -87,15 +101,15 @@ function scoreOf(design: Design, block: string | undefined, specs: readonly Plot
     setPoint: stepFrom(main.reference),
     load: stepFrom(main.loop.length > 0 ? main.control : []),
     goals: fits ? { count: limited.length, missed } : undefined,
-    plots: views.plots.map((plot) => ({ ...plot, models: plot.models.slice(0, 1) })),
+    plots: open.flatMap((plot) => curvesFor(plot, design, loop)),
   };
 }
 
 const NO_BLOCK =
   'The rule tunes one PID in a loop, and this controller is not a single-input, single-output block.';
 
-/** The design beside the tuning rules and its snapshots, each with its curves for the plots `specs`. */
-export function compare(design: Design, specs: readonly PlotSpec[]): Comparison {
+/** The design beside the tuning rules and its snapshots, each with its curves for the plots that are open. */
+export function compare(design: Design, open: readonly OpenPlot[]): Comparison {
   const comparing = comparingOf(design);
   const family = new Family(design, 'fixed');
   const blocks = replaceable(family);
@@ -103,7 +117,7 @@ export function compare(design: Design, specs: readonly PlotSpec[]): Comparison 
   const terms = termsFor(block, comparing);
   const wish = { derivative: terms === 'PID', lambda: comparing.lambda };
   const plant = once(() => block && new Reductions(plantSeenBy(block, family)));
-  const score = (of: () => Design, plots = specs) =>
+  const score = (of: () => Design, plots = open) =>
     orReason(() => scoreOf(of(), block?.name, plots));
   const rules = RULES.map((name): Entry => {
     const rule = orReason(() => {

@@ -1,7 +1,7 @@
 // What a design is compared with, as it stores that under `view.comparison`.
 import * as z from 'zod/mini';
 import type { Design } from '../../design/design';
-import { patched, requireFreeName } from '../../design/edits';
+import { freeName, patched, requireFreeName } from '../../design/edits';
 import { InputError } from '../../lti/inputError';
 import { lenient, withViewFields } from '../viewFields';
 
@@ -47,17 +47,20 @@ export const withComparing = (design: Design, change: Partial<Comparing>): Desig
 const withSnapshots = (design: Design, snapshots: readonly Snapshot[]) =>
   withComparing(design, { snapshots: snapshots.length > 0 ? snapshots : undefined });
 
-/** Keeps the loop of `source` in the design, under the first free name of "Snapshot 1", "Snapshot 2", …. */
-export function pinSnapshot(design: Design, source: Design = design): Design {
+export function addSnapshot(design: Design, snapshot: Snapshot): Design {
   const { snapshots } = comparingOf(design);
   if (snapshots.length >= MAX_SNAPSHOTS) {
     throw new InputError(`A design keeps at most ${MAX_SNAPSHOTS} snapshots. Remove one first.`);
   }
-  let number = 1;
-  while (snapshots.some(({ name }) => name === `Snapshot ${number}`)) number++;
-  const { blocks, widths, parameters, models } = source;
+  const name = freeName(snapshot.name, snapshots);
+  return withSnapshots(design, [...snapshots, { ...snapshot, name }]);
+}
+
+/** Keeps the design's present loop as a snapshot. */
+export function pinSnapshot(design: Design): Design {
+  const { blocks, widths, parameters, models } = design;
   const loop = patched({}, { blocks, widths, parameters, models });
-  return withSnapshots(design, [...snapshots, { name: `Snapshot ${number}`, loop }]);
+  return addSnapshot(design, { name: 'Snapshot', loop });
 }
 
 export function changeSnapshot(design: Design, index: number, change: Partial<Snapshot>): Design {

@@ -15,6 +15,8 @@ import { Split } from './split';
 const ANGLE_PER_SAMPLE = 0.1;
 /** A suggested sample time raises the peak sensitivity by at most this factor, if any can. */
 const TOLERATED = 1.1;
+/** Beyond this product of a pole and the sample time, Tustin's image of it lies left of z = −1/2. */
+export const RINGING = 6;
 const MOST_POINTS = 8;
 
 /** A design's controller as it will run, with every choice made. */
@@ -36,17 +38,20 @@ function roundDown(time: number): number {
   return Number(`${digit}e${power}`);
 }
 
-/** From the crossover and the controller's resonances, then shortened until the sampled loop is nearly as robust. */
+/** From the crossover and the controller's poles, then shortened until the sampled loop is nearly as robust. */
 function suggestSampleTime(
   split: Split,
   { method = 'tustin' }: Sampling,
   crossover: number,
   point: Implementation['point'],
 ): number {
-  const resonances = split.blocks
-    .flatMap(({ name }) => split.loop.block(name).dynamics.pencil.poles())
-    .filter(({ re, im }) => im > Math.abs(re) && im < 100 * crossover);
-  const first = Math.min(ANGLE_PER_SAMPLE / crossover, ...resonances.map((p) => 1 / modulus(p)));
+  const usual = ANGLE_PER_SAMPLE / crossover;
+  // Under Tustin's method a fast real pole rings; the fastest are not worth following.
+  const bounds = split.poles().flatMap((pole) => {
+    if (pole.im > Math.abs(pole.re)) return 1 / modulus(pole);
+    return method === 'tustin' ? RINGING / modulus(pole) : [];
+  });
+  const first = Math.min(usual, ...bounds.filter((time) => time > usual / 20));
   const shortest = (4 * Math.max(0, ...split.loop.modes().system.delays)) / MAX_LAG;
   const start = roundDown(Math.max(first, shortest));
   if (!point?.margins.stable) return start;
@@ -57,11 +62,13 @@ function suggestSampleTime(
   return start;
 }
 
-/** √(Ti·Td), or Ti without a derivative (Åström and Hägglund), for the PID that drives the plant. */
+/**
+ * The integral time of the last PID. Its integrator then settles at the limited output, and a
+ * derivative's kick disturbs it little.
+ */
 function usualTrackingTime(split: Split, crossover: number): number {
   const gains = split.blocks.flatMap((block) => scalarPid(block, split.family) ?? []).at(-1);
-  const { ti = 0, td = 0 } = gains ? toStandard(gains) : {};
-  const time = td > 0 ? Math.sqrt(ti * td) : ti;
+  const time = gains ? toStandard(gains).ti : 0;
   return Number((time > 0 && time < Infinity ? time : 1 / crossover).toPrecision(3));
 }
 

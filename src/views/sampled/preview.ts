@@ -1,6 +1,6 @@
 import { plotSpec } from '../plotSpec';
 import { timePlot } from '../timePlot';
-import type { Implementation } from './implementation';
+import { RINGING, type Implementation } from './implementation';
 import type { Margins } from './sampledMargins';
 import { sampledStep, type Trace } from './sampledStep';
 import { limitOn } from './settings';
@@ -26,9 +26,9 @@ export interface Assessment {
 
 function warningsOn({ loop, program, sampling }: Implementation, exact: boolean): string[] {
   const { sampleTime, method, antiWindup, min, max, rate } = sampling;
-  const { outputs, blocks } = loop.split;
+  const { outputs } = loop.split;
   const limited = [min, max, rate].some((list) => list?.some((limit) => limit !== null));
-  const poles = blocks.flatMap(({ name }) => loop.split.loop.block(name).dynamics.pencil.poles());
+  const poles = loop.split.poles();
   const offCentre = outputs.some(
     (_, k) => (limitOn(min, k) ?? 0) > 0 || (limitOn(max, k) ?? 0) < 0,
   );
@@ -38,7 +38,7 @@ function warningsOn({ loop, program, sampling }: Implementation, exact: boolean)
     poles.some(({ im }) => im * sampleTime > Math.PI) &&
       'The controller resonates above the Nyquist frequency, which sampling cannot reproduce.',
     method === 'tustin' &&
-      poles.some(({ re }) => re * sampleTime < -6) &&
+      poles.some(({ re }) => re * sampleTime < -RINGING) &&
       'A pole of the controller is much faster than the sampling, so its output will ring. Sample faster, or use backward Euler.',
     limited &&
       antiWindup !== false &&

@@ -39,10 +39,15 @@ export class SampledLoop {
     return (this.plants[model] ??= heldPlant(this.split.plant(model), hold));
   }
 
-  /** Whether every mode of the controller and of the plant between its outputs and inputs decays. */
+  /** Whether every mode decays. */
   stableIn(model: number): boolean {
-    const near = () => this.scaled(this.split.family.loop(model).modes().dynamics.roots());
-    return decays(ring(this.plant(model), this.controller), near);
+    const { split } = this;
+    const { dynamics, system } = split.family.loop(model).modes();
+    const near = () => this.scaled(dynamics.roots());
+    if (!decays(ring(this.plant(model), this.controller), near)) return false;
+    // Modes outside the loop are the continuous loop's own, and may be what makes that unstable.
+    const parts = [split.plant(model), ...split.blocks.map((b) => split.loop.block(b.name).system)];
+    return dynamics.stable() || parts.reduce((sum, { states }) => sum + states, 0) >= system.states;
   }
 
   readonly stable = once(() => this.stableIn(0));

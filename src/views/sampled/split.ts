@@ -1,6 +1,7 @@
 import type { Design } from '../../design/design';
 import { Family } from '../../design/family';
 import { modelBlocks, modelsOf } from '../../design/models';
+import type { Complex } from '../../linalg/complex';
 import type { Block } from '../../loop/blockType';
 import type { Loop } from '../../loop/loop';
 import { signalName } from '../../loop/signals';
@@ -74,6 +75,11 @@ export class Split {
     this.blocks = modelBlocks(whole.blocks, modelsOf(design)[0], []).filter(({ name }) =>
       names.includes(name),
     );
+  }
+
+  /** The poles of the controller's blocks, each by itself. */
+  poles(): Complex[] {
+    return this.blocks.flatMap(({ name }) => this.loop.block(name).dynamics.pencil.poles());
   }
 
   /** The name of a scalar signal after its converter, if it has one. */

@@ -164,7 +164,7 @@ test('no text of the user’s leaves its comment in any language', () => {
         ? /\/\*[^]*?\*\//g
         : language === 'st'
           ? /\(\*[^]*?\*\)/g
-          : /(^|  )[#%]( .*)?$/gm,
+          : /(^| {2})[#%]( .*)?$/gm,
       '',
     );
     expect(name).toMatch(/^[a-z]\w*\.[a-z]+$/);

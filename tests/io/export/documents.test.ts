@@ -51,9 +51,9 @@ test('a report holds users’ text as text', () => {
   const parts = [
     text,
     { head: [text], rows: [[text]] },
-    [{ caption: text, svg: `<svg>${text}</svg>` }],
+    [{ title: text, svg: `<svg>${text}</svg>` }],
   ];
   const html = formatReport(text, text, [{ title: text, parts }]);
   expect(html).not.toMatch(/<script|<svg/);
-  expect(html.match(/&#34;&#62;&#60;script/g)).toHaveLength(9);
+  expect(html.match(/&#34;&#62;&#60;script/g)).toHaveLength(8);
 });

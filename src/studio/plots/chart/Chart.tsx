@@ -34,7 +34,10 @@ function Layers({ subject, tool, legend, size }: Props & { size: Size }) {
   const [drawn, newest] = [useDrawing(settled.subject, frames), useDrawing(subject, frames)];
   const loaded = usePlotly(({ plotly }) => plotly !== undefined);
   const streaming =
-    !loaded || settled.subject.data !== subject.data || settled.subject.ghost !== subject.ghost;
+    !loaded ||
+    settled.subject.data !== subject.data ||
+    settled.subject.ghost !== subject.ghost ||
+    settled.subject.overlays !== subject.overlays;
   const onZoom = useCallback(
     (more?: Zoom) => setZoom((old) => (more ? { ...old, ...more } : NO_ZOOM)),
     [],
@@ -101,7 +104,8 @@ function Layers({ subject, tool, legend, size }: Props & { size: Size }) {
         <IconButton label="Zoom out" icon={ZoomOut} onClick={zoomOut} />
       </div>
       <div ref={setTips} />
-      {legend && createPortal(<Legend lines={drawn.lines} />, legend)}
+      {legend &&
+        createPortal(<Legend lines={[...drawn.ghosts.toReversed(), ...drawn.lines]} />, legend)}
     </div>
   );
 }

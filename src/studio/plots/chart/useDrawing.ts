@@ -1,7 +1,9 @@
 import { useMemo } from 'react';
 import type { PlotData } from '../../../views/plotData';
+import { plotKey } from '../../../views/plotSpec';
 import { kindOf } from '../kinds';
 import type { Subject } from '../kinds/subject';
+import { overlaysOn } from '../overlays';
 import type { Frame } from './frame';
 import type { Line } from './scene';
 
@@ -17,17 +19,36 @@ function useCurves(data: PlotData | undefined, subject: Subject, frames: readonl
   }, [data, aliases, main, units, keys, frames]);
 }
 
-/** A subject's lines and marks, and the earlier design's main curves in grey. */
+/** The main curves of the subject's overlays, each in its own colour. */
+function useOverlaid(subject: Subject, frames: readonly Frame[]): Line[] {
+  const { aliases, main, units, overlays } = subject;
+  const key = plotKey(subject.data.spec);
+  return useMemo(
+    () =>
+      overlaysOn(overlays, key).flatMap(({ name, colour, dash, data }) =>
+        kindOf(data.spec)
+          .draw({ data, aliases, main, units, slots: [] }, frames)
+          .lines.filter((line) => line.name && !line.minor && line.pane < frames.length)
+          .map((line) => ({ ...line, name, colour, dash, width: 1.5, model: undefined })),
+      ),
+    [overlays, key, aliases, main, units, frames],
+  );
+}
+
+/** A subject's lines and marks; and behind them the earlier design's main curves in grey, and the overlays. */
 export function useDrawing(subject: Subject, frames: readonly Frame[]) {
   const { data, ghost } = subject;
   const earlier = useCurves(ghost === data ? undefined : ghost, subject, frames);
   const first = ghost?.models[0].name;
+  const overlaid = useOverlaid(subject, frames);
   const ghosts = useMemo(
-    () =>
-      earlier.lines
+    () => [
+      ...earlier.lines
         .filter(({ name, minor, model }) => name && !minor && model === first)
         .map((line): Line => ({ ...line, colour: 'ghost', width: 1.5, name: undefined })),
-    [earlier, first],
+      ...overlaid,
+    ],
+    [earlier, first, overlaid],
   );
   return { ...useCurves(data, subject, frames), ghosts };
 }

@@ -2,6 +2,7 @@ import { useEffect, useEffectEvent, useLayoutEffect, useState, type RefObject } 
 import { useDesign } from '../../state/designStore';
 import { useRun } from '../../state/runStore';
 import { kindOf, type Subject } from '../kinds';
+import { withOverlaid } from '../overlays';
 import { steadied, type Size } from './frame';
 
 /** Milliseconds between redraws by Plotly: they cost several frames, so they are rare during a run. */
@@ -9,7 +10,7 @@ const PAUSE = { tuning: 500, otherwise: 50 };
 
 /** A copy of `subject` that lags behind it, and stands still during a drag, with the panes that fit it. */
 export function useSettled(subject: Subject) {
-  const panesOf = (of: Subject) => kindOf(of.data.spec).panes(of);
+  const panesOf = (of: Subject) => kindOf(of.data.spec).panes(withOverlaid(of));
   const [settled, setSettled] = useState(() => ({ subject, panes: panesOf(subject) }));
   const dragging = useDesign(({ gesture }) => gesture !== 'none');
   const pause = useRun(({ status }) => PAUSE[status === 'tuning' ? status : 'otherwise']);

@@ -6,7 +6,7 @@ import type { Placed } from '../../../views/placement';
 import type { PlotData } from '../../../views/plotData';
 import type { Units } from '../../units';
 import type { Frame } from '../chart/frame';
-import type { Drawing, Pane } from '../chart/scene';
+import type { Colour, Drawing, Pane, Point } from '../chart/scene';
 
 export interface Wiring {
   readonly aliases: Aliases;
@@ -27,9 +27,18 @@ export interface Content extends Wiring {
   readonly units: Units;
 }
 
+/** The curves of another design, or of this one with its limits, for the plots that have them. */
+export interface Overlay {
+  readonly name: string;
+  readonly colour: Colour;
+  readonly dash?: Point;
+  readonly plots: readonly PlotData[];
+}
+
 /** Everything that one plot shows. */
 export interface Subject extends Content {
   readonly ghost?: PlotData;
+  readonly overlays: readonly Overlay[];
   readonly limits: readonly Limit[];
   /** The modes that eigenstructure blocks assign. */
   readonly assigned: readonly { readonly block: string; readonly modes: readonly Mode[] }[];
@@ -54,6 +63,7 @@ const samePairs = <T>(a: readonly T[], b: readonly T[], same: (x: T, y: T) => bo
 export const isSameSubject = (a: Subject, b: Subject): boolean =>
   a.data === b.data &&
   a.ghost === b.ghost &&
+  a.overlays === b.overlays &&
   a.units === b.units &&
   a.aliases === b.aliases &&
   samePairs(a.limits, b.limits, (x, y) => x.goal === y.goal && x.violated === y.violated) &&

@@ -12,6 +12,8 @@ import { criticalMargins } from './critical';
 
 export interface Figure {
   readonly name: string;
+  /** Stands for the name under a narrow plot. */
+  readonly short?: string;
   readonly value: string;
   readonly help: string;
 }
@@ -20,7 +22,10 @@ export interface Figure {
 export const formatRatio = (ratio: number, { decibels, gain }: Units): string =>
   decibels ? `${ratio > 1 ? '+' : ''}${gain.format(ratio)}` : `×${formatNumber(ratio)}`;
 
-export function marginFigures(all: readonly (Margins & { delayMargin?: number })[], units: Units): Figure[] {
+export function marginFigures(
+  all: readonly (Margins & { delayMargin?: number })[],
+  units: Units,
+): Figure[] {
   const { up, down, phase } = criticalMargins(all);
   const at = (...found: ({ frequency: number } | undefined)[]) =>
     found
@@ -34,16 +39,19 @@ export function marginFigures(all: readonly (Margins & { delayMargin?: number })
   return [
     {
       name: 'Gain margin',
+      short: 'GM',
       value: gains.join(' / ').replace(/\sdB(?=.*dB)/, ''),
       help: `The change of gain that makes the loop unstable.${at(down, up)}`,
     },
     {
       name: 'Phase margin',
+      short: 'PM',
       value: phase ? units.degrees.format(phase.degrees) : '∞',
       help: `The phase lag that makes the loop unstable; negative for a lead.${at(phase)}`,
     },
     {
       name: 'Delay margin',
+      short: 'DM',
       value: delay < Infinity ? units.time.format(delay) : '∞',
       help: 'The extra dead time that makes the loop unstable.',
     },
@@ -122,7 +130,13 @@ export function gainFigures(subject: Subject): Figure[] {
       [0, 0],
     );
     const name = sources.length > 1 ? `Peak of ${quantityOf(source, subject).name}` : 'Peak';
-    return [{ name, value: `≈ ${units.gain.format(peak)}`, help: SAMPLED }];
+    return [
+      {
+        name,
+        value: `≈ ${units.gain.format(Math.abs(peak - 1) < 1e-3 ? 1 : peak)}`,
+        help: SAMPLED,
+      },
+    ];
   });
 }
 

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { EXPORTER } from './exporter';
+
+expose(EXPORTER);
