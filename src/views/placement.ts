@@ -83,7 +83,9 @@ export function placeGoal(design: Design, goal: Goal, aliases: Aliases): Placed[
     const context = {
       signals: aliases.signals,
       scope: scopeOfGoal(design, goal),
+      // Only measurements need these.
       frequency: () => 1,
+      steadyBlocks: [],
     };
     return (goalType(goal).pictures?.(goal, context) ?? []).flatMap((picture) => {
       const home = homeOf(picture, open);

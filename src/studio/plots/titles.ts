@@ -17,7 +17,7 @@ export const TYPE_NAMES: Record<PlotType, string> = {
   locus: 'Root locus',
 };
 
-function nameOf({ type, from, to, at }: PlotSpec, { main, aliases }: Wiring): string {
+function nameOf({ type, from, to, at, block }: PlotSpec, { main, aliases }: Wiring): string {
   const is = (names: readonly string[], role: readonly string[]) => listed(names) === listed(role);
   const isVector = (names: readonly string[]) =>
     names.length > 1 || (aliases.signals.widths.get(names[0]) ?? 1) > 1;
@@ -25,7 +25,8 @@ function nameOf({ type, from, to, at }: PlotSpec, { main, aliases }: Wiring): st
     if (is(from, main.control) && is(to, main.response)) return 'Load disturbance';
     if (is(from, main.reference) && is(to, main.control)) return 'Control effort';
   }
-  if (type === 'poles' && (isVector(from) || isVector(to))) return 'Poles';
+  if (type === 'poles' && !block && (from.length === 0 || isVector(from) || isVector(to)))
+    return 'Poles';
   const several =
     type === 'bode' ? isVector(at) : type === 'gain' && isVector(from) && isVector(to);
   return several ? 'Singular values' : TYPE_NAMES[type];
@@ -39,7 +40,7 @@ export function titleOf(spec: PlotSpec, wiring: Wiring): { name: string; of: str
     if (type === 'initial') return channelName([block ?? ''], to);
     if (type === 'gang') return `at ${listed(from)} and ${listed(to)}`;
     if (block) return `of ${block}`;
-    if (type === 'poles' && (name === 'Poles' || from.length === 0)) return 'closed loop';
+    if (name === 'Poles') return 'closed loop';
     return at.length > 0 ? `loop at ${listed(at)}` : channelName(from, to);
   };
   return { name, of: source() + (open.length > 0 ? `, open at ${listed(open)}` : '') };

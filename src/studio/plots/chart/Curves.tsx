@@ -3,8 +3,8 @@ import { LINE_WIDTH } from './figure';
 import { pathOf, pixelOf, type Frame } from './frame';
 import type { Line, Mark } from './scene';
 
-/** Points of a curve that are nearer than this, in pixels, are not both drawn. */
-const GRAIN = 1.5;
+/** Points of a curve that are nearer than this, in pixels, are not both drawn. Twice that if it is faint. */
+const GRAIN = 2;
 
 const SYMBOLS = {
   cross: 'm-4 -4l8 8m0 -8l-8 8',
@@ -13,8 +13,8 @@ const SYMBOLS = {
 };
 
 /** The SVG path of a line, or of its markers. */
-export function shapeOf(frame: Frame, { x, y, symbol }: Line): string {
-  const path = pathOf(frame, x, y, symbol ? 0 : GRAIN);
+export function shapeOf(frame: Frame, { x, y, symbol, opacity = 1 }: Line): string {
+  const path = pathOf(frame, x, y, symbol ? 0 : opacity < 1 ? 2 * GRAIN : GRAIN);
   return symbol ? path.replace(/[ML]([^ML]*)/g, `M$1${SYMBOLS[symbol]}`) : path;
 }
 

@@ -89,8 +89,7 @@ export const nyquist: PlotKind = {
           ...style,
           y: part('squeezed'),
           width: 1.25,
-          dash: [4, 4],
-          opacity: index > 0 ? 0.2 : 0.7,
+          ...(index > 0 ? { opacity: 0.1 } : { dash: [4, 4], opacity: 0.7 }),
         },
       ];
       if (index > 0) return positive;
@@ -104,7 +103,7 @@ export const nyquist: PlotKind = {
       if (model.loop?.gains[0] === Infinity) {
         marks.push({
           pane: 0,
-          at: [points[0].re - (points[0].re < 0 ? 0.22 * radius : 0), 0.09 * radius],
+          at: [points[0].re - (points[0].re > 0 ? 0.2 * radius : 0), 0.09 * radius],
           text: '∞',
           colour: 'ink-faint',
         });

@@ -8,7 +8,7 @@ import { modelStyle } from './style';
 import { limitsOf, type Content, type PlotKind, type Subject } from './subject';
 
 /** A root this much faster than all slower ones is left off the map at first. */
-const FAR_FASTER = 8;
+const FAR_FASTER = 5;
 const DOMINANT_WITH_DELAY = 7;
 const DOMINANT_IN_FAMILY = 3;
 
@@ -20,7 +20,7 @@ function dominant(roots: readonly Complex[], most: number): Complex[] {
     (size, k) =>
       k >= Math.max(2, sizes.length / 3) &&
       size > FAR_FASTER * sizes[k - 1] &&
-      sizes[k - 1] > 1e-4 * size,
+      sizes[k - 1] > 1e-3 * size,
   );
   return sorted.slice(0, Math.min(gap < 0 ? Infinity : gap, most));
 }
@@ -48,7 +48,10 @@ function landmarks(subject: Subject): Complex[] {
   const boxes = assigned.flatMap(({ modes }) =>
     modes.map(({ box, pole }) => (box ? complex(box.re[0], box.im[1]) : complex(...pole))),
   );
-  return [...poles, ...others.filter((root) => modulus(root) <= reach), ...regions, ...boxes];
+  const roots = [...poles, ...others.filter((root) => modulus(root) <= reach)];
+  // Boxes need room to be dragged, so stable roots far beyond them are left off.
+  const limit = 2 * Math.max(0, ...boxes.map(modulus)) || Infinity;
+  return [...roots.filter((root) => root.re >= 0 || modulus(root) <= limit), ...regions, ...boxes];
 }
 
 const describeRoot = ({ re, im }: Complex, { units }: Content) =>

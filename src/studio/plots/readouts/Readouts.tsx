@@ -60,11 +60,10 @@ export function Readouts({ subject }: { subject: Subject }) {
       {figures.length > 0 && several && <span>Worst</span>}
       {figures.length > 0 && (
         <dl>
-          {figures.map(({ name, value, help }) => (
+          {figures.map(({ name, short, value, help }) => (
             <div key={name} title={help}>
-              <dt>
-                {name.replace(/ margin$/, '')}
-                {name.endsWith(' margin') && <span> margin</span>}
+              <dt data-short={short}>
+                <span>{name}</span>
               </dt>
               <dd>{value}</dd>
             </div>
