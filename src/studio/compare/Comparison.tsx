@@ -146,6 +146,7 @@ export default function Comparison() {
                   colour={colourOf(row)}
                   index={row - FIRST_SNAPSHOT}
                   plotted={plotted[row] ?? false}
+                  outdated={busy}
                   onPlot={(on) => plot(row, on)}
                 />
               ))}

@@ -63,6 +63,8 @@ interface Props {
   /** Its place among the snapshots, if it is one. */
   readonly index: number;
   readonly plotted: boolean;
+  /** Whether it describes the design as it was before the last edit. */
+  readonly outdated: boolean;
   onPlot(on: boolean): void;
 }
 
@@ -71,6 +73,7 @@ export function EntryRow({
   colour,
   index,
   plotted,
+  outdated,
   onPlot,
 }: Props) {
   const units = useUnits();
@@ -115,6 +118,7 @@ export function EntryRow({
         {scored && kind !== 'present' && (
           <Button
             look="link"
+            disabled={outdated}
             title={
               kind === 'rule'
                 ? 'Put these gains into the design'
@@ -126,7 +130,12 @@ export function EntryRow({
           </Button>
         )}
         {kind === 'snapshot' && (
-          <IconButton label={`Remove ${name}`} icon={Trash2} onClick={() => remove(index)} />
+          <IconButton
+            disabled={outdated}
+            label={`Remove ${name}`}
+            icon={Trash2}
+            onClick={() => remove(index)}
+          />
         )}
       </td>
     </tr>
