@@ -1,9 +1,11 @@
 import type { Piece } from './pieces';
 import { isInside, type Point, type StepResult } from './program';
-import { Search, TUNE, type Proposal, type Visit } from './search';
+import { Search, type Proposal, type Visit } from './search';
 import { accumulate, inner } from './vector';
 
+/** The weak Wolfe conditions: the share of the promise to keep, and of the slope that may remain. */
 const SUFFICIENT = 1e-4;
+const FLATTER = 0.9;
 const MAX_TRIALS = 24;
 
 interface Accepted extends Visit {
@@ -41,15 +43,14 @@ export class Descent extends Search {
       if (merit <= start - SUFFICIENT * length * promise && merit < lowest) {
         [low, lowest] = [length, merit];
         best = { ...visit, change: this.gradientChange(proposal, visit.point) };
-        const curved = inner(best.change, direction) >= (1 - TUNE.wolfe) * bending;
-        if (curved || this.slope(visit.point, direction) >= -TUNE.wolfe * promise) break;
+        const curved = inner(best.change, direction) >= (1 - FLATTER) * bending;
+        if (curved || this.slope(visit.point, direction) >= -FLATTER * promise) break;
         // A full step that a kink limits, or that a bound or wall does, is long enough.
         if (high === Infinity && (bending < 0.8 * promise || length >= reach || bend)) break;
-        if (high - low < (TUNE.gap ?? 0.1) * low) break;
+        if (high - low < 0.5 * low) break;
       } else {
         if (best && high === Infinity) break;
-        if (trials === 0 && TUNE.soc && (bend = this.correction(proposal, length, visit.point)))
-          continue;
+        if (trials === 0 && (bend = this.correction(proposal, length, visit.point))) continue;
         high = length;
       }
       const parabola = (0.5 * promise * length) / (merit - start + promise * length);

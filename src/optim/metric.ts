@@ -1,4 +1,10 @@
+import { allocate } from '../linalg/allocate';
+import { cholesky } from '../linalg/cholesky';
+import { inverse as invert } from '../linalg/lu';
+import { identity, transpose, type Matrix } from '../linalg/matrix';
 import { inner } from './vector';
+
+const DAMPING = 0.3;
 
 /**
  * A positive definite estimate B of the Hessian, kept as a factor J of its inverse, B⁻¹ = J Jᵀ,
@@ -9,17 +15,16 @@ export class Metric {
   private readonly factor: Float64Array;
   private readonly inverse: Float64Array;
 
-  /** Starts as `curvature` times the identity. */
+  /** Starts as `curvature` times `shape`, or times the identity if that is not positive definite. */
   constructor(
     private readonly size: number,
     curvature: number,
+    shape?: Matrix,
   ) {
-    this.factor = new Float64Array(size * size);
-    this.inverse = new Float64Array(size * size);
-    for (let i = 0; i < size; i++) {
-      this.inverse[i * size + i] = Math.sqrt(curvature);
-      this.factor[i * size + i] = 1 / Math.sqrt(curvature);
-    }
+    const root = transpose((shape && cholesky(shape)) ?? identity(size));
+    this.inverse = root.data;
+    this.factor = invert(root).data;
+    this.stiffen(curvature);
   }
 
   /** Jᵀg: a gradient in coordinates in which B is the identity. */
@@ -42,19 +47,19 @@ export class Metric {
   }
 
   /**
-   * Makes B·step equal the change of the gradient. Where that shows less than `floor` times the
+   * Makes B·step equal the change of the gradient. Where that shows less than `DAMPING` times the
    * curvature assumed so far, it is blended with the old one (Powell's damping).
    */
-  update(step: Float64Array, change: Float64Array, floor = 0.2): void {
+  update(step: Float64Array, change: Float64Array): void {
     const { size: n, factor, inverse } = this;
     const s = this.times(inverse, step);
     const y = this.whiten(change);
     const assumed = inner(s, s);
     let seen = inner(s, y);
-    if (seen < floor * assumed) {
-      const share = ((1 - floor) * assumed) / (assumed - seen);
+    if (seen < DAMPING * assumed) {
+      const share = ((1 - DAMPING) * assumed) / (assumed - seen);
       for (let i = 0; i < n; i++) y[i] = share * y[i] + (1 - share) * s[i];
-      seen = floor * assumed;
+      seen = DAMPING * assumed;
     }
     if (!(seen > 1e-10 * Math.sqrt(assumed * inner(y, y)))) return;
     // J ← J (I + s qᵀ), and so J⁻¹ ← (I − s qᵀ / (1 + qᵀs)) J⁻¹.
@@ -71,7 +76,7 @@ export class Metric {
 
   private times(M: Float64Array, x: Float64Array): Float64Array {
     const n = this.size;
-    const product = new Float64Array(n);
+    const product = allocate(n);
     for (let i = 0; i < n; i++) {
       let sum = 0;
       for (let j = 0; j < n; j++) sum += M[i * n + j] * x[j];
@@ -82,7 +87,7 @@ export class Metric {
 
   private timesTransposed(M: Float64Array, x: Float64Array): Float64Array {
     const n = this.size;
-    const product = new Float64Array(n);
+    const product = allocate(n);
     for (let i = 0; i < n; i++) {
       if (x[i] === 0) continue;
       for (let j = 0; j < n; j++) product[j] += M[i * n + j] * x[i];

@@ -1,23 +1,18 @@
+import type { Matrix } from '../linalg/matrix';
 import { Metric } from './metric';
 import { highest, successor, type Piece } from './pieces';
 import { isInside, type Point, type Program, type StepResult } from './program';
 import { solveTangentProgram, type Plane } from './tangentProgram';
 import { accumulate, difference, inner, largestEntry } from './vector';
 
-export const TUNE: Record<string, number> = {
-  damping: 0.2,
-  soc: 1,
-  wolfe: 0.9,
-  wall: 0.9,
-  crit: 1e-8,
-  init: 3,
-  ...JSON.parse(globalThis.process?.env?.TUNE ?? '{}'),
-};
 /** The share of the gap to a wall that one step may close. */
-const TOWARDS_WALL = TUNE.wall;
+const TOWARDS_WALL = 0.9;
+/** The share of a step's promise that may be spent on keeping away from walls. */
+const GAP_SHARE = 0.3;
 /** The model's promise, relative to the objective, below which a point counts as critical. */
-const GAP_SHARE = TUNE.share ?? 0.3;
-const CRITICAL = TUNE.crit;
+const CRITICAL = 1e-8;
+/** No step changes a variable by more than this, or than the distance come so far. */
+const REACH = 30;
 
 /** A plane of the local model, with the piece at the iterate that it stands for, if any. */
 export interface Facet extends Plane {
@@ -59,16 +54,17 @@ export abstract class Search {
   /** Walls cost eigenvectors, so they join the model only for a while after a trial has left the domain. */
   private wary = 0;
 
+  /** `shape` is a positive definite guess at the Hessian, up to a factor. */
   constructor(
     private program: Program,
     public x: Float64Array,
     public point: Point,
+    shape?: Matrix,
   ) {
     const { slope } = this.facets(point.objective, 1)[0];
-    this.metric = new Metric(
-      x.length,
-      Math.max(TUNE.init * Math.sqrt(inner(slope, slope)), 1e-4 * this.size),
-    );
+    this.metric = new Metric(x.length, 1, shape);
+    const whitened = this.metric.whiten(slope);
+    this.metric.stiffen(Math.max(Math.sqrt(inner(whitened, whitened)), 1e-4 * this.size));
     this.penalty = 10 * this.size;
   }
 
@@ -223,7 +219,7 @@ export abstract class Search {
       stiffness,
     );
     const change = difference(second.direction, direction);
-    const worthwhile = !isInside(end) || second.promise > (TUNE.worth ?? 0.1) * promise;
+    const worthwhile = !isInside(end) || second.promise > 0.1 * promise;
     return worthwhile &&
       largestEntry(change) > 1e-12 * largestEntry(direction) &&
       largestEntry(change) < largestEntry(direction)
@@ -237,7 +233,7 @@ export abstract class Search {
 
   /** The longest multiple of a direction that stays within a sensible distance. */
   protected reach(direction: Float64Array): number {
-    return Math.max(2, largestEntry(this.x)) / largestEntry(direction);
+    return Math.max(REACH, largestEntry(this.x)) / largestEntry(direction);
   }
 
   /** The program at x + step, moved into the bounds. */
@@ -266,7 +262,7 @@ export abstract class Search {
   }
 
   protected moveTo({ x, point }: Visit, change: Float64Array): void {
-    this.metric.update(difference(x, this.x), change, TUNE.damping);
+    this.metric.update(difference(x, this.x), change);
     [this.x, this.point] = [x, point];
     this.wary--;
   }

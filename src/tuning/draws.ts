@@ -7,7 +7,6 @@ import { FrequencyResponse } from '../lti/frequency/response';
 import { blockType } from '../loop/blocks';
 import type { Channel } from '../loop/channel';
 import type { Variable } from '../loop/variables';
-import { TUNE } from '../optim/search';
 import { equilibrate } from './scales';
 import { unlessDegenerate } from './trial';
 
@@ -28,7 +27,7 @@ function feedbackGain(plant: Channel, frequency: number, random: Random): number
   const unscale = (value: number, i: number, j: number) =>
     rows[i] && cols[j] ? value / rows[i] / cols[j] : 0;
   let gain = tabulate(m, p, () => random.normal());
-  if (random.uniform() < (TUNE.inv ?? 0.5)) {
+  if (random.uniform() < 0.5) {
     // On the positive real axis the response is real, and has the sign that feedback must oppose.
     const real = response.evaluate(complex(frequency)).re;
     const { U, sigma, V } = svd(tabulate(p, m, (i, j) => unscale(real[i * m + j], i, j)));
@@ -38,8 +37,7 @@ function feedbackGain(plant: Channel, frequency: number, random: Random): number
       transpose(U),
     );
   }
-  const strength =
-    10 ** ((TUNE.decades ?? 3) * random.uniform() - (TUNE.low ?? 1.5)) / normFrobenius(gain);
+  const strength = 10 ** (3 * random.uniform() - 1.5) / normFrobenius(gain);
   return toRows(tabulate(m, p, (j, i) => unscale(strength * gain.data[j * p + i], i, j)));
 }
 

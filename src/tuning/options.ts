@@ -1,13 +1,13 @@
+import type { Design } from '../design/design';
 import { Bundle } from '../optim/bundle';
 import { Descent } from '../optim/descent';
-import type { Point, Program } from '../optim/program';
 import type { Search } from '../optim/search';
 
 export interface Solver {
   readonly name: string;
   readonly label: string;
   readonly summary: string;
-  create(program: Program, x: Float64Array, point: Point): Search;
+  readonly Search: new (...start: ConstructorParameters<typeof Search>) => Search;
 }
 
 /** The first is the default. */
@@ -16,13 +16,13 @@ export const SOLVERS = [
     name: 'descent',
     label: 'Descent',
     summary: 'Steps from all nearly active peaks, with a BFGS metric and a line search.',
-    create: (program, x, point): Search => new Descent(program, x, point),
+    Search: Descent,
   },
   {
     name: 'bundle',
     label: 'Bundle',
     summary: 'Proximity control: rejected steps add cutting planes to the model.',
-    create: (program, x, point): Search => new Bundle(program, x, point),
+    Search: Bundle,
   },
 ] as const satisfies readonly Solver[];
 
@@ -33,8 +33,8 @@ export interface RunOptions {
   /** 0 continues from the design's own numbers; the others are drawn from the seed. */
   readonly start?: number;
   readonly solver?: SolverName;
-  /** The best soft ratio that other starts have reached. The run ends once it cannot beat that. */
-  readonly rival?: number;
+  /** The best result of earlier starts. A run may start near it, and ends once it cannot beat it. */
+  readonly rival?: { readonly design: Design; readonly soft: number };
 }
 
 export const solverNamed = (name?: string): Solver =>

@@ -52,6 +52,7 @@ function explain(stop: Outcome['stop'], { stable, goals }: Report, starts: numbe
       ? 'The hard goals are met. Add a soft goal to improve further.'
       : 'The loop is stable. Add a goal to improve it.';
   const ending = {
+    outpaced: 'Converged: further steps gain too little to matter.',
     vanished: 'Converged: the soft goals have fallen to practically zero.',
     'slow progress': 'Converged: further steps gain too little to matter.',
     'iteration limit': 'Stopped at the iteration limit while still improving. Tune again to go on.',

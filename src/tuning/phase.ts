@@ -1,9 +1,10 @@
+import { add } from '../linalg/matrix';
 import { highest, type Piece } from '../optim/pieces';
 import { isInside, NOWHERE, type Point, type Program } from '../optim/program';
 import type { Search } from '../optim/search';
 import { Coordinates } from './coordinates';
 import type { Solver } from './options';
-import { loopSensitivities } from './scales';
+import { correlations, Surroundings } from './scales';
 import type { Task } from './task';
 import { unlessDegenerate, type Trial } from './trial';
 
@@ -18,14 +19,16 @@ interface TrialPoint extends Point {
   readonly trial: Trial;
 }
 
+export const surroundingsOf = ({ frequencies }: Task, { guarded }: Trial) =>
+  guarded.map((modes) => new Surroundings(modes, 0.1 * frequencies[0]));
+
 /** Each variable's effect on the loop or, where that is much larger, on the highest pieces. */
 function sensitivities(
-  task: Task,
-  trial: Trial,
+  loops: readonly Surroundings[],
   { objective, constraints }: Point,
   floor: number,
 ): Float64Array {
-  const perLoop = trial.guarded.map((modes) => loopSensitivities(modes, 0.1 * task.frequencies[0]));
+  const perLoop = loops.map((loop) => loop.sensitivities());
   const size = Math.max(Math.abs(highest(objective)), floor);
   const effects = [objective, constraints].flatMap((pieces, part) =>
     pieces
@@ -33,7 +36,7 @@ function sensitivities(
       .slice(0, 12)
       .map((piece) => piece.gradient().map((slope) => Math.abs(slope) / (part === 0 ? size : 1))),
   );
-  return trial.values.map((_, k) => {
+  return perLoop[0].map((_, k) => {
     const [onLoop, onGoals] = [perLoop, effects].map((list) =>
       Math.max(...list.map((sizes) => sizes[k])),
     );
@@ -53,16 +56,18 @@ export class Phase {
     return unlessDegenerate(() => {
       const raw = aim.pieces(trial);
       if (!raw || !isInside(raw)) return undefined;
+      const loops = surroundingsOf(task, trial);
       const coordinates = new Coordinates(
         task.family.variables,
         trial.values,
-        sensitivities(task, trial, raw, aim.floor),
+        sensitivities(loops, raw, aim.floor),
       );
       const origin = new Float64Array(trial.values.length);
-      const search = solver.create(
+      const search = new solver.Search(
         programOf(task, aim, coordinates),
         origin,
         pointOf(trial, raw, coordinates),
+        correlations(loops.map((loop) => loop.gram()).reduce((a, b) => add(a, b))),
       );
       return new Phase(coordinates, search);
     });
@@ -80,7 +85,7 @@ export class Phase {
         new Coordinates(
           task.family.variables,
           trial.values,
-          sensitivities(task, trial, aim.pieces(trial), aim.floor),
+          sensitivities(surroundingsOf(task, trial), aim.pieces(trial), aim.floor),
         ),
     );
     return now ? this.coordinates.differenceFrom(now) : 1;

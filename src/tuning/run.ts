@@ -48,7 +48,7 @@ export class Run {
     this.design = design;
     this.task = new Task(familyToTune(design));
     this.solver = solverNamed(options.solver);
-    this.optimiser = new Optimiser(this.solver, options.rival);
+    this.optimiser = new Optimiser(this.solver, options.rival?.soft);
     this.steps = this.fromScratch();
   }
 
@@ -119,7 +119,7 @@ export class Run {
 
   private *fromScratch(): Generator<Iterate, [StopReason, Trial | undefined]> {
     const { task, options } = this;
-    const search = findStart(task, options.seed ?? 0, options.start ?? 0, this.solver);
+    const search = findStart(task, options, this.solver);
     let found = search.next();
     for (; !found.done; found = search.next()) yield { stage: 'stabilising', trial: found.value };
     const trial = found.value;

@@ -1,13 +1,14 @@
+import type { Design } from '../design/design';
 import { givenValues } from '../design/family';
-import { range } from '../linalg/matrix';
-import { createRandom } from '../linalg/random';
+import { createRandom, type Random } from '../linalg/random';
 import { highest } from '../optim/pieces';
-import { TUNE } from '../optim/search';
 import { stabilising } from './aims';
 import { clamped, drawStart } from './draws';
-import type { Solver } from './options';
-import { Phase } from './phase';
+import { familyToTune } from './feedthrough';
+import type { RunOptions, Solver } from './options';
+import { Phase, surroundingsOf } from './phase';
 import { reducedStarts } from './reducedStarts';
+import { startsNearRival } from './startPolicy';
 import type { Task } from './task';
 import { unlessDegenerate, type Trial } from './trial';
 
@@ -44,59 +45,92 @@ function* stabilise(task: Task, from: Trial, solver: Solver): Generator<Trial, T
   return stable ?? phase.trial;
 }
 
+/** The design's own numbers, with any gaps filled by a draw, and weaker versions of them. */
+function* nearGiven({ family, frequencies }: Task, random: Random): Generator<Float64Array> {
+  const { variables } = family;
+  if (variables.every(({ value }) => Number.isNaN(value))) return;
+  for (const share of [1, 0.5, 0.2, 0.05]) {
+    const drawn = drawStart(family, frequencies, random);
+    yield variables.reduce((values, { value, positive }, k) => {
+      values[k] = (Number.isNaN(value) ? drawn[k] : value) * (positive ? 1 : share);
+      return values;
+    }, drawn.slice());
+  }
+}
+
+/** Jumps from a good controller, ever shorter: a stronger or weaker version of it, with noise. */
+function* nearRival(task: Task, rival: Design, random: Random): Generator<Float64Array> {
+  const { variables } = task.family;
+  const centre = givenValues(familyToTune(rival).variables);
+  const trial = task.trial(centre);
+  const effects = trial && unlessDegenerate(() => surroundingsOf(task, trial)[0].sensitivities());
+  for (let size = 1; effects && size > 0.01; size *= 0.7) {
+    const strength = Math.exp(size * (1.5 * random.normal() + 1));
+    yield centre.map((value, k) => {
+      const noise = (size * random.normal()) / Math.sqrt(variables.length);
+      if (variables[k].positive) return value * Math.exp(noise);
+      return strength * (value + noise * Math.min(1 / effects[k], Math.abs(value) || 1));
+    });
+  }
+}
+
+function* draws(
+  { family, frequencies }: Task,
+  count: number,
+  random: Random,
+): Generator<Float64Array> {
+  for (let k = 0; k < count; k++) yield drawStart(family, frequencies, random);
+}
+
+/**
+ * The values that a start tries, and how many stable ones it compares. Picking the best of several
+ * is safe but favours one basin, so later starts take what comes.
+ */
+function plan(
+  task: Task,
+  { seed = 0, start = 0, rival }: RunOptions,
+): [Iterable<Float64Array>[], number] {
+  const random = createRandom(seed, start);
+  const most = task.family.members[0].whole.states > 60 ? 6 : 16;
+  if (start === 0) {
+    const own = [...nearGiven(task, random), ...reducedStarts(task.family)];
+    return [[own, draws(task, 1.5 * most, random)], own.length + 4];
+  }
+  if (rival && startsNearRival(start))
+    return [[nearRival(task, rival.design, random), draws(task, most, random)], 1];
+  return [[draws(task, start % 4 === 2 ? 1 : most, random)], start % 8 === 4 ? 4 : 1];
+}
+
 /**
  * Finds a stabilising start, or returns the least unstable trial. Start 0 takes the design's own
- * numbers if they stabilise. Otherwise the best of some draws is taken, and if none of them is
- * stable, the most promising ones are stabilised in turn.
+ * numbers if they stabilise. If no candidate is stable, the most promising are stabilised in turn.
  */
 export function* findStart(
   task: Task,
-  seed: number,
-  start: number,
+  options: RunOptions,
   solver: Solver,
 ): Generator<Trial, Trial | undefined> {
-  const { family } = task;
-  const { variables } = family;
-  const random = createRandom(seed, start);
-  const given = clamped(variables, givenValues(variables));
-  const missing = variables.map(({ value }) => Number.isNaN(value));
-  const own = start === 0 && !missing.every(Boolean);
-  const draw = () => drawStart(family, task.frequencies, random);
+  const { variables } = task.family;
+  if (
+    variables.length === 0 ||
+    (!options.start && variables.every(({ value }) => !Number.isNaN(value)))
+  ) {
+    const given = task.trial(clamped(variables, givenValues(variables)));
+    if (variables.length === 0 || (given && score(given))) return given;
+  }
 
+  const [sources, wanted] = plan(task, options);
   const candidates: Trial[] = [];
-  const consider = (values: Float64Array) => {
-    const trial = task.trial(values);
-    if (trial) candidates.push(trial);
-    return trial;
-  };
-  if (variables.length === 0) return consider(given);
-  if (own) {
-    const first = missing.includes(true) ? undefined : consider(given);
-    if (first && score(first)) return first;
-    for (const share of [1, 1, 0.5, 0.2, 0.05]) {
-      const filled = draw().map((value, k) => (missing[k] ? value : given[k]));
-      consider(
-        clamped(
-          variables,
-          filled.map((value, k) => (variables[k].positive ? value : share * value)),
-        ),
-      );
+  const scored: { trial: Trial; hard: number; soft: number }[] = [];
+  for (const source of sources) {
+    for (const values of scored.length < wanted ? source : []) {
+      const trial = task.trial(clamped(variables, values));
+      if (!trial) continue;
+      const [hard, soft] = score(trial) ?? [];
+      if (hard !== undefined && scored.push({ trial, hard, soft }) >= wanted) break;
+      if (candidates.push(trial) % 4 === 0) yield trial;
     }
   }
-  if (start === 0) reducedStarts(family).forEach(consider);
-  const style = TUNE.style ?? [0, 1, 2, 1][start % 4];
-  const draws = style === 2 ? 1 : family.members[0].whole.states > 60 ? 4 : start === 0 ? 24 : 12;
-  let stable = 0;
-  for (const k of range(draws)) {
-    const trial = consider(draw());
-    if (trial?.stable() && ++stable >= (style === 1 ? 1 : 4)) break;
-    if (trial && k % 4 === 3) yield trial;
-  }
-
-  const scored = candidates.flatMap((trial) => {
-    const [hard, soft] = score(trial) ?? [];
-    return hard === undefined ? [] : [{ trial, hard, soft }];
-  });
   if (scored.length > 0) return scored.sort((a, b) => a.hard - b.hard || a.soft - b.soft)[0].trial;
 
   const ranked = candidates.toSorted((a, b) => abscissa(a) - abscissa(b));

@@ -44,6 +44,9 @@ export class Task {
   });
 }
 
-/** About how many microseconds one trial takes. */
-export const evaluationCost = ({ members }: Family): number =>
-  members.reduce((sum, { whole: { states } }) => sum + 200 + states ** 2 + states ** 3 / 300, 0);
+/** About how many microseconds one trial takes, with its share of the solver's own work. */
+export const evaluationCost = ({ members, variables }: Family): number =>
+  members.reduce(
+    (sum, { whole: { states } }) => sum + 200 + states ** 2 / 2 + states ** 3 / 300,
+    variables.length ** 2 / 10,
+  );
