@@ -87,7 +87,7 @@ export function fitModels(series: Series): Fit {
     const response = whole.y.map((value, k) => value - (residual[k] -= shift));
     const fit = 100 * (1 - Math.sqrt(inner(residual, residual) / spread));
     const parameters = estimate(error, point);
-    const warnings = modelWarnings(type, parameters, fit, final);
+    const warnings = modelWarnings(type, parameters, { fit, residual }, final);
     return rescaled({ type, parameters, fit, duration: final.duration, warnings, response }, 1);
   });
 

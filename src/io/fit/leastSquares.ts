@@ -1,5 +1,5 @@
 import { cholesky, solveLower, solveLowerTransposed } from '../../linalg/cholesky';
-import { zeros } from '../../linalg/matrix';
+import { isFiniteMatrix, zeros } from '../../linalg/matrix';
 import { dot } from '../../linalg/vectors';
 
 export const inner = (a: Float64Array, b: Float64Array): number => dot(a.length, a, 0, b, 0);
@@ -21,7 +21,7 @@ export function normalSolver(columns: readonly Float64Array[], damping = 0) {
       gram.data[i * n + j] = inner(columns[i], columns[j]) / sizes[i] / sizes[j];
     }
   }
-  const L = cholesky(gram);
+  const L = isFiniteMatrix(gram) ? cholesky(gram) : null;
   return (b: readonly number[]): number[] => {
     if (!L) return b.map(() => NaN);
     const scaled = Float64Array.from(b, (value, i) => value / sizes[i]);

@@ -1,5 +1,6 @@
 // Makes a fitted model the plant of a design.
 import { FORMAT, type Design, type Parameter } from '../../design/design';
+import { patched } from '../../design/edits';
 import type { Goal } from '../../goals/goalType';
 import { round } from '../../goals/measurement';
 import type { Block } from '../../loop/blockType';
@@ -53,8 +54,8 @@ type Value = (name: ParameterName) => number;
 
 /**
  * Internal model control: the PID cancels the lags, and leaves a loop that is an integrator with
- * the dead time θ, closing with a time constant of at least 1.5 θ. That meets the goals made here,
- * so the tuner has only to improve on it.
+ * the dead time θ, closing with a time constant of at least 1.5 θ. That meets the hard goals made
+ * here, and the envelope asks the tuner for a little more speed.
  */
 function settlingLoop(value: Value) {
   const [K, wn, Tz] = [value('K'), value('wn'), value('Tz')];
@@ -71,7 +72,7 @@ function settlingLoop(value: Value) {
   return {
     blocks: pidBlocks({ kp: tidy(kp), ki: tidy(ki), kd: tidy(kd), tf }),
     goals: [
-      setPointGoal(1.5 * delay + 4.5 * closing),
+      setPointGoal(2 * delay + 2.5 * closing),
       ROBUSTNESS,
       peakGoal('noise gain', 'u', round(noise)),
     ],
@@ -108,6 +109,14 @@ function integratingLoop(value: Value, shortest: number) {
   };
 }
 
+/** Keeps each gain that starts with the plant's sign from changing it, which few controllers allow. */
+function keepingSigns(block: Block, K: number): Block {
+  const gains = ['kp', 'ki', 'kd'].filter((name) => Number(block[name]) * K >= 0);
+  if (gains.length === 0) return block;
+  const side = K > 0 ? { min: 0 } : { max: 0 };
+  return patched(block, { bounds: Object.fromEntries(gains.map((name) => [name, side])) });
+}
+
 /** A PID loop around a fitted model, with goals that suit it and gains from which to tune. */
 export function designFor(model: FittedModel, source: string, timeUnit: string): Design {
   const value: Value = (name) => model.parameters[name]?.value ?? 0;
@@ -127,7 +136,10 @@ export function designFor(model: FittedModel, source: string, timeUnit: string):
     notes: notes.join(' '),
     timeUnit,
     parameters,
-    blocks: [...blocks, { name: 'G', type: 'tf', in: ['u'], out: ['y'], tf }],
+    blocks: [
+      ...blocks.map((block) => keepingSigns(block, value('K'))),
+      { name: 'G', type: 'tf', in: ['u'], out: ['y'], tf },
+    ],
     goals,
   };
 }

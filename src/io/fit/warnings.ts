@@ -1,24 +1,29 @@
 // Says what a test cannot tell.
 import type { Series } from '../logs/series';
-import { countChanges } from '../statistics';
+import { countChanges, differences, spreadOf } from '../statistics';
 import type { Estimate, Estimates } from './confidence';
 import { formOf, PARAMETERS, type ModelType } from './forms';
 import { estimatesOf } from './model';
 import type { Samples } from './samples';
 
-const POOR_FIT = 70;
+/** Fits, in percent, below which a model is of little use, and below which its error is worth a look. */
+const FIT = { poor: 70, fair: 85 };
 /** A range wider than this share of its value leaves a parameter open. */
 const WIDE = 0.6;
 
 export const relativeWidth = ({ value, range: [low, high] }: Estimate, floor = 0): number =>
   (high - low) / Math.max(Math.abs(value), floor);
 
+/** White noise changes by more than its own size from one sample to the next. */
+const isSmooth = (residual: Float64Array) =>
+  spreadOf(differences(residual)) < 0.2 * spreadOf(residual);
+
 const listed = (items: readonly string[]) => new Intl.ListFormat('en-GB').format(items);
 
 export function modelWarnings(
   type: ModelType,
   parameters: Estimates,
-  fit: number,
+  { fit, residual }: { fit: number; residual: Float64Array },
   { interval, duration }: Samples,
 ): string[] {
   const { K, T, T1, wn, L } = parameters;
@@ -35,7 +40,11 @@ export function modelWarnings(
     signOpen &&
       !unfinished &&
       'The data does not show that the output answers this input: even the sign of the gain is open. Check the columns, or make a larger step.',
-    fit < POOR_FIT &&
+    fit >= FIT.poor &&
+      fit < FIT.fair &&
+      isSmooth(residual) &&
+      'The error is more than noise: the plant or a disturbance does something that this model cannot follow. Look at the plot, and keep wide margins.',
+    fit < FIT.poor &&
       'The model explains little of the output. Noise, a disturbance or a nonlinear plant may be the cause: crop to a clean part, or make a larger step.',
     unfinished &&
       'The test ends long before the output settles, so the gain and the lag are extrapolated. Log for longer, or use an integrating model.',

@@ -57,7 +57,8 @@ function checkExtents(parts: readonly Uint8Array[]): void {
 }
 
 function cellText(cell: unknown): string {
-  if (cell instanceof Date) return cell.toJSON() ?? '';
+  // A time of day comes dated to the start of the calendar, which is 1900 or 1904.
+  if (cell instanceof Date) return (cell.toJSON() ?? '').replace(/^(1899|190[0-4]).*T/, '');
   // With a fourth decimal, no point can be taken for a thousands mark.
   const doubtful = typeof cell === 'number' && /^-?\d{1,3}\.\d{3}$/.test(String(cell));
   return doubtful ? `${cell}0` : String(cell ?? '').trim();

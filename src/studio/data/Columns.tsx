@@ -5,6 +5,7 @@ import { InputError } from '../../lti/inputError';
 import { Select } from '../ui/choices';
 import { NumberInput } from '../ui/inputs';
 import { Row } from '../ui/layout';
+import { formatNumber } from '../units';
 import type { Answer } from './connection';
 
 const ROLES = {
@@ -97,6 +98,10 @@ export function ColumnChoices({ labels, choices, unit, onChange }: Props) {
   );
 }
 
+/** A number of many digits would lose its exponent to the ellipsis. */
+const shortened = (cell = '') =>
+  cell.length > 14 && Number.isFinite(+cell) ? formatNumber(+cell, 6) : cell;
+
 /** The top of the file, as it was split into columns. */
 export function FirstRows({ preview, choices }: { preview: Answer<'preview'>; choices: Choices }) {
   const roleOf = (k: number) => ROLE_NAMES.find((role) => choices[role] === k);
@@ -117,7 +122,7 @@ export function FirstRows({ preview, choices }: { preview: Answer<'preview'>; ch
             <tr key={line}>
               {preview.labels.map((_, k) => (
                 <td key={k} data-role={roleOf(k)} title={row[k]}>
-                  {row[k]}
+                  {shortened(row[k])}
                 </td>
               ))}
             </tr>

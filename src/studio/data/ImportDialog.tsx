@@ -4,7 +4,7 @@ import { DATA_LIMITS, grouped } from '../../io/dataLimits';
 import { uniqueId } from '../uniqueId';
 import { Button } from '../ui/Button';
 import { Dialog } from '../ui/Dialog';
-import { Connection } from './connection';
+import { connect, type Connection } from './connection';
 import { closeImport, openAnyFile, useImport, type Source } from './importing';
 import { LogImport } from './LogImport';
 import { ModelImport } from './ModelImport';
@@ -46,7 +46,7 @@ function useSession(source: Source | undefined) {
   const [session, setSession] = useState<{ source: Source; connection: Connection; id: string }>();
   useEffect(() => {
     if (!source) return;
-    const connection = new Connection();
+    const connection = connect();
     queueMicrotask(() => setSession({ source, connection, id: uniqueId() }));
     return () => connection.close();
   }, [source]);

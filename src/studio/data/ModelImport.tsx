@@ -4,10 +4,11 @@ import type { Plant } from '../../io/mat/plant';
 import { designAround } from '../../io/mat/plantLoop';
 import { replacePlant } from '../../io/replacePlant';
 import { ask } from '../engine';
+import { useReply } from '../engine/sideWorker';
 import { Expression } from '../math/Expression';
 import { Segmented, Select } from '../ui/choices';
 import { Fold, Message, Row } from '../ui/layout';
-import { useReply, type Answer, type FlowProps, type RemoteImporter } from './connection';
+import type { Answer, FlowProps, RemoteImporter } from './connection';
 import { PlantActions } from './PlantActions';
 import { Refusal, Waiting } from './Waiting';
 

@@ -164,16 +164,20 @@ test.each([0, 0.95])(
 
 describe('says when the data cannot tell', () => {
   test('a test that ends too early', () => {
-    const { models, warnings } = fitModels(synthetic({ b: [0, 2], a: [0, 900, 1], delay: 8 }));
-    expect(warnings.join()).toMatch(/cannot tell an integrator from a lag/);
-    expect(models.find(({ type }) => type === 'first-order').warnings.join()).toContain(
-      'before the output settles',
-    );
+    const slow = (lag) => fitModels(synthetic({ b: [0, 2], a: [0, lag, 1], delay: 8 }));
+    expect(slow(300).models[0].warnings.join()).toContain('before the output settles');
+    expect(slow(30_000).warnings.join()).toContain('cannot tell an integrator from a lag');
   });
 
   test('an output that does not answer', () => {
     const model = best(synthetic({ ...LAG, b: [0, 0], noise: 0, sensor: 1 }));
     expect(model.warnings.join()).toContain('explains little');
+  });
+
+  test('a ripple that no model follows', () => {
+    const log = synthetic({ ...LAG, noise: 0 });
+    const y = log.y.map((value, k) => value + Math.sin(log.t[k]));
+    expect(best({ ...log, y }).warnings.join()).toContain('more than noise');
   });
 
   test('nothing to fit', () => {

@@ -147,6 +147,21 @@ describe('faults in a log', () => {
     expect([await unit(2 / 86400), await unit(0.01)]).toEqual(['d', 's']);
   });
 
+  test("a workbook's times of day run on past midnight", async () => {
+    const rows = range(40).map((k) => [((86_390 + k) % 86_400) / 86_400, +(k > 5), k ** 0.5]);
+    const parts = unzipSync(workbook({ Log: [['Time', 'u', 'y'], ...rows] }));
+    const sheet = strFromU8(parts['xl/worksheets/0.xml']).replace(/r="A\d+"/g, '$& s="0"');
+    const styles = '<styleSheet><cellXfs><xf numFmtId="21"/></cellXfs></styleSheet>';
+    const { series } = await load(
+      zipSync({
+        ...parts,
+        'xl/worksheets/0.xml': strToU8(sheet),
+        'xl/styles.xml': strToU8(styles),
+      }),
+    );
+    expect([...series.t]).toEqual(range(40));
+  });
+
   test('newest first, a restart and a gap', async () => {
     const reversed = await load(lines('time,u,y', (k) => `${39 - k},${signals(39 - k)}`));
     expect([...reversed.series.t]).toEqual(range(40));
