@@ -1,5 +1,6 @@
 // Times the built studio in Chromium against its budgets: node config/run.js bench/studio.ts [BUILT_SITE]
 import { readFileSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
 import { chromium, type Browser, type Page } from '@playwright/test';
 import { findChromium } from '../config/chromium.js';
 import { countFrames, watchLoad, watchReaction, type Reaction } from './studio/probes';
@@ -7,6 +8,9 @@ import { serveSite } from './studio/site';
 
 const LOADS = 5;
 const DRAG_SECONDS = 4;
+/** Milliseconds left for the browser to open a window, and for a user to reach the first handle. */
+const WINDOW_OPENING = 3000;
+const FIRST_LOOK = 1500;
 
 /**
  * A lone goal's bound does not move its optimum, so each of these designs gets a second goal that
@@ -36,6 +40,8 @@ function reportFirstCurve(what: string, reactions: readonly Reaction[], budget: 
 
 async function load(browser: Browser, url: string): Promise<{ page: Page; time: number }> {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  // A new window keeps both cores busy with Chromium's own interface, which a user has open already.
+  await setTimeout(WINDOW_OPENING);
   await page.addInitScript(watchLoad);
   await page.goto(url);
   return { page, time: await page.evaluate(() => window.loaded) };
@@ -57,6 +63,8 @@ async function reactions(page: Page, moves: readonly (() => Promise<void>)[]): P
   for (const move of moves) {
     await page.evaluate(watchReaction);
     await move();
+    // Asking at once would take a core from the page while it is being timed.
+    await setTimeout(300);
     found.push(await page.evaluate(() => window.reaction));
   }
   return found.slice(1);
@@ -137,6 +145,7 @@ try {
   );
   report('First-load JavaScript, workers included', site.scriptSize(), 700, 'kB', 'gzipped');
   const { page } = await load(browser, site.url);
+  await setTimeout(FIRST_LOOK);
   await openingDesign(page);
   for (const [name, bound] of Object.entries(LARGER)) await largerDesign(page, name, bound);
 } finally {

@@ -23,6 +23,8 @@ export interface Order {
   readonly keepRun: boolean;
 }
 
+const REHEARSED_STATES = 20;
+
 /** What one worker can do. It holds at most one run. */
 export class Engine {
   private run?: Run;
@@ -54,6 +56,17 @@ export class Engine {
       if (performance.now() >= end) break;
     }
     return run.progress(which === 'best');
+  }
+
+  /**
+   * Does the work of one move of a drag and keeps nothing, so that JavaScript's engine compiles
+   * that code. False, at once, for a loop so large that this could keep the user waiting.
+   */
+  rehearse(design: Design, round: number): boolean {
+    if (new Family(design, 'tuned').members[0].whole.states > REHEARSED_STATES) return false;
+    const run = new Run(design, { start: 2 * round + 1 });
+    for (let step = 0; step < 3; step++) run.step();
+    return Boolean(computeViews(design));
   }
 
   readonly conclude = conclude;

@@ -26,7 +26,7 @@ export function watchLoad(): void {
   });
 }
 
-/** Times, from the next pointer move, the first and the last frame with a new curve. */
+/** Times, from the next pointer move, the end of the first and the last frame that paints a new curve. */
 export function watchReaction(): void {
   const curves = () =>
     [...document.querySelectorAll('[data-curve]')].map((path) => path.getAttribute('d')).join();
@@ -40,9 +40,11 @@ export function watchReaction(): void {
         shown = next;
         if (now - last > 300 || now - timeStamp > 20_000)
           resolve({ first, converged: last - timeStamp });
-        else requestAnimationFrame(check);
+        else requestAnimationFrame(afterPainting);
       };
-      requestAnimationFrame(check);
+      // A task queued in a frame's callbacks runs once that frame is laid out and painted.
+      const afterPainting = () => void setTimeout(check);
+      requestAnimationFrame(afterPainting);
     };
     window.addEventListener('pointermove', follow, { once: true, capture: true });
   });

@@ -11,10 +11,7 @@ export const inGoal = <T>(goal: Goal, action: () => T): T =>
   within(`Goal ${goal.name}`, { goal: goal.name }, action);
 
 export function goalContext(family: Family, model = 0): GoalContext {
-  const frequency = () => {
-    const all = family.plantFrequencies();
-    return all[Math.floor((all.length - 1) / 2)] ?? 1;
-  };
+  const frequency = () => (family.plantFrequencies()[0] ?? 1) / 10;
   return {
     signals: family.signals,
     scope: family.members[model].scope,

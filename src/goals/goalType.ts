@@ -26,7 +26,7 @@ export interface GoalContext {
   readonly signals: Signals;
   /** The parameters of the model concerned. */
   readonly scope: Scope;
-  /** A frequency typical of the plant, which gives rates a scale free of units. */
+  /** A tenth of the plant's lowest frequency, which gives rates a scale free of units. */
   frequency(): number;
   /** The blocks whose states keep their meaning while the design is tuned. */
   readonly steadyBlocks: readonly string[];

@@ -80,7 +80,7 @@ export class TimeResponse {
     const differentiated = this.signal === 'impulse' || delayTerms.length > 0;
     const simulate = (dynamics: Matrix, outputs: Matrix) => {
       const pass: System = { ...system, matrix: join([[dynamics], [outputs]]) };
-      const simulator = new Simulator(pass, this.horizon, differentiated ? 1e-8 : 1e-6);
+      const simulator = new Simulator(pass, this.horizon, differentiated ? 1e-8 : 1e-5);
       return remembered((input) => simulator.step(input));
     };
     const { matrix } = system;

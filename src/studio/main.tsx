@@ -2,10 +2,14 @@ import './styles/index.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './app/App';
+import { tuner } from './engine';
+import { usePlotly } from './plots/chart/plotly';
 import { start } from './storage/documents';
 import { ErrorBoundary } from './ui/ErrorBoundary';
 
 void start();
+// Once Plotly has drawn, the page has nothing left to load.
+usePlotly.subscribe(() => setTimeout(() => void tuner.rehearse(), 100));
 
 createRoot(
   document.body.appendChild(Object.assign(document.createElement('div'), { id: 'studio' })),

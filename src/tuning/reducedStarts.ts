@@ -23,7 +23,7 @@ import { blockType } from '../loop/blocks';
 import { observer } from '../loop/blocks/observer';
 import { ss } from '../loop/blocks/ss';
 import { givenValues, type Family } from '../design/family';
-import { goalContext, modelsOfGoal } from '../design/specification';
+import { modelsOfGoal } from '../design/specification';
 import { isNormGoal, Socket, tunedBlocks, type StandardProblem } from './standardForm';
 
 /** Beyond this many states, the synthesis costs more than a random start. */
@@ -48,7 +48,8 @@ export function reducedStarts(family: Family): Float64Array[] {
   const [A, B, C, D] = ['A', 'B', 'C', 'D'].map((name) =>
     fromRows(numbers[name].entries.map((row) => row.map(Number))),
   );
-  const frequency = goalContext(family).frequency();
+  const all = family.plantFrequencies();
+  const frequency = all[Math.floor((all.length - 1) / 2)] ?? 1;
   const fit = (controller: StateSpace): Numbers[] => {
     const reduced = reductions(controller, A.rows, frequency);
     return block.type === ss.type

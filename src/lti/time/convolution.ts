@@ -63,14 +63,15 @@ function addSmoothPart(
   const [a, b] = [new Float64Array(slope.count), new Float64Array(source.count)];
   let [ahead, behind, from] = [0, source.locate(t), 0];
   while (from < t && behind >= 0 && ahead < slope.elements) {
-    const [slopeEnd, sourceEnd] = [slope.edges[ahead + 1], t - source.edges[behind]];
+    const slopeEnd = slope.edges[ahead + 1];
+    const sourceEnd = t - source.edges[behind];
     const to = Math.min(slopeEnd, sourceEnd);
     for (let g = 0; to > from && g < GAUSS.points.length; g++) {
       const theta = from + (to - from) * GAUSS.points[g];
       const weight = (to - from) * GAUSS.weights[g];
-      for (let i = 0; i < a.length; i++) a[i] = weight * slope.inElement(ahead, i, theta);
-      for (let j = 0; j < b.length; j++) b[j] = source.inElement(behind, j, t - theta);
-      for (let k = 0; k < pairs.length; k++) totals[k] += a[pairs[k][0]] * b[pairs[k][1]];
+      slope.allInElement(ahead, theta, a);
+      source.allInElement(behind, t - theta, b);
+      for (let k = 0; k < pairs.length; k++) totals[k] += weight * a[pairs[k][0]] * b[pairs[k][1]];
     }
     if (slopeEnd === to) ahead++;
     if (sourceEnd === to) behind--;

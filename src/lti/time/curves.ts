@@ -1,3 +1,5 @@
+import { allocate } from '../../linalg/allocate';
+
 /**
  * Several signals of time on one mesh, each a polynomial on each element, and zero before t = 0.
  * They may jump between elements.
@@ -81,10 +83,37 @@ export class Curves {
     return false;
   }
 
+  /** The same without the first `skipped` signals. */
+  without(skipped: number): Curves {
+    const { count, terms, coefficients } = this;
+    const kept = allocate(this.elements * (count - skipped) * terms);
+    for (let element = 0, next = 0; element < this.elements; element++) {
+      const end = (element + 1) * count * terms;
+      for (let k = (element * count + skipped) * terms; k < end; k++)
+        kept[next++] = coefficients[k];
+    }
+    return new Curves(this.edges, count - skipped, terms, kept);
+  }
+
+  /** Writes all signals of one element at time t into `values`. */
+  allInElement(element: number, t: number, values: Float64Array): void {
+    const { edges, terms, coefficients, count } = this;
+    const x = (t - edges[element]) / (edges[element + 1] - edges[element]);
+    for (
+      let signal = 0, first = element * count * terms;
+      signal < count;
+      signal++, first += terms
+    ) {
+      let value = 0;
+      for (let k = first + terms - 1; k >= first; k--) value = value * x + coefficients[k];
+      values[signal] = value;
+    }
+  }
+
   /** The time derivatives, without the impulses that jumps would give. */
   derivative(): Curves {
     const { edges, count, terms } = this;
-    const slopes = new Float64Array(this.elements * count * (terms - 1));
+    const slopes = allocate(this.elements * count * (terms - 1));
     for (let p = 0; p < this.elements * count; p++) {
       const element = Math.floor(p / count);
       const width = edges[element + 1] - edges[element];
@@ -98,8 +127,8 @@ export class Curves {
   /** The integrals from t = 0. */
   integral(): Curves {
     const { edges, count, terms } = this;
-    const areas = new Float64Array(this.elements * count * (terms + 1));
-    const totals = new Float64Array(count);
+    const areas = allocate(this.elements * count * (terms + 1));
+    const totals = allocate(count);
     for (let p = 0; p < this.elements * count; p++) {
       const element = Math.floor(p / count);
       const width = edges[element + 1] - edges[element];

@@ -26,7 +26,8 @@ export class DelayLines {
     const { delays, values, element } = this;
     let reachesItself = false;
     for (let k = 0; k < values.length; k++) {
-      const [line, node] = [Math.floor(k / NODES), k % NODES];
+      const node = k % NODES;
+      const line = (k - node) / NODES;
       const then = t + (node * width) / DEGREE - delays[line];
       // At a jump, the first node takes the value after it and the others the value before.
       const nudged = then + (node === 0 ? 1 : -1) * SAME_TIME * (t + (node * width) / DEGREE);

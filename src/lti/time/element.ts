@@ -1,3 +1,4 @@
+import { allocate } from '../../linalg/allocate';
 import { expm1 } from '../../linalg/expm';
 import { add, multiply, scale, zeros, type Matrix } from '../../linalg/matrix';
 import { inputCount, internalCount, type System } from '../system';
@@ -6,26 +7,21 @@ import { inputCount, internalCount, type System } from '../system';
 export const DEGREE = 6;
 export const NODES = DEGREE + 1;
 
-/** Row k holds the coefficients of the binomial "σ choose k" in powers of σ. */
-const BINOMIALS = Array.from({ length: NODES }, (_, k) => {
-  let p = [1];
-  for (let j = 0; j < k; j++) p = [...p, 0].map((a, i) => ((p[i - 1] ?? 0) - j * a) / (j + 1));
-  return p;
-});
-
 /**
- * Turns the values at σ = 0, 1, … DEGREE, from `first` on, into coefficients of powers of σ.
- * Returns the highest difference, which measures how well a polynomial fits them.
+ * Turns the values at σ = 0, 1, … 6, from `first` on, into coefficients of powers of σ, through
+ * Newton's forward differences. Returns the sixth, which measures how well a polynomial fits them.
  */
 export function interpolate(values: Float64Array, first: number): number {
   for (let k = 1; k < NODES; k++) {
     for (let j = first + DEGREE; j >= first + k; j--) values[j] -= values[j - 1];
   }
   const highest = values[first + DEGREE];
-  for (let i = 1; i < NODES; i++) {
-    let coefficient = 0;
-    for (let k = DEGREE; k >= i; k--) coefficient += values[first + k] * BINOMIALS[k][i];
-    values[first + i] = coefficient;
+  for (let k = DEGREE - 1; k >= 1; k--) {
+    // Horner's rule on Σ Δᵏ · (σ choose k): multiplies the tail by (σ − k)/(k + 1).
+    for (let j = first + k + 1; j <= first + DEGREE; j++) {
+      values[j] /= k + 1;
+      values[j - 1] -= k * values[j];
+    }
   }
   return highest;
 }
@@ -47,14 +43,21 @@ export class Element {
   /** [x; u; Taylor coefficients of each w]. */
   private readonly extended: Float64Array;
   private readonly change: Float64Array;
+  /** Where each column of the system's matrix reads from in the extended state. */
+  private readonly columns: Int32Array;
 
   constructor(private readonly system: System) {
     const { states, delays, matrix } = system;
-    this.endState = new Float64Array(states);
-    this.change = new Float64Array(states);
-    this.values = new Float64Array((matrix.rows - states) * NODES);
-    this.bulk = new Float64Array(matrix.rows - states);
-    this.extended = new Float64Array(states + inputCount(system) + delays.length * NODES);
+    this.endState = allocate(states);
+    this.change = allocate(states);
+    this.values = allocate((matrix.rows - states) * NODES);
+    this.bulk = allocate(matrix.rows - states);
+    this.extended = allocate(states + inputCount(system) + delays.length * NODES);
+    const firstDelay = states + inputCount(system);
+    this.columns = new Int32Array(matrix.cols).map((_, j) => {
+      if (j < states) return j;
+      return j < internalCount(system) ? firstDelay + (j - states) * NODES : j - delays.length;
+    });
   }
 
   /** exp(M) − I over one spacing of the nodes, where M also generates the inputs' polynomials. */
@@ -67,14 +70,15 @@ export class Element {
     const half = this.transitions.get(width / 2);
     if (half) {
       E = add(scale(half, 2), multiply(half, half));
-      for (let k = 0; delays.length > 0 && k < size * size; k++) {
-        E.data[k] *= 2 ** (power(Math.floor(k / size)) - power(k % size));
+      const stretch = this.extended.map((_, i) => 1 << power(i));
+      for (let i = 0; i < size; i++) {
+        for (let j = 0; j < size; j++) E.data[i * size + j] *= stretch[i] / stretch[j];
       }
     } else {
       const M = zeros(size, size);
       for (let i = 0; i < n; i++) {
         for (let j = 0; j < matrix.cols; j++) {
-          M.data[i * size + this.column(j)] = (matrix.data[i * matrix.cols + j] * width) / DEGREE;
+          M.data[i * size + this.columns[j]] = (matrix.data[i * matrix.cols + j] * width) / DEGREE;
         }
       }
       for (let i = n + inputs + 1; i < size; i++) M.data[(i - 1) * size + i] = power(i);
@@ -84,18 +88,11 @@ export class Element {
     return E;
   }
 
-  /** Where column j of the system's matrix reads from in the extended state. */
-  private column(j: number): number {
-    const { states, delays } = this.system;
-    if (j < states) return j;
-    const firstDelay = this.extended.length - delays.length * NODES;
-    return j < internalCount(this.system) ? firstDelay + (j - states) * NODES : j - delays.length;
-  }
-
   /** Starts from `state`, with `input` held at 1 (none if −1) and w given at the nodes by `delayed`. */
   advance(width: number, state: Float64Array, input: number, delayed: Float64Array): void {
-    const { extended, change, values, bulk } = this;
-    const { states: n, matrix } = this.system;
+    const { extended, change, values, bulk, columns } = this;
+    const { cols, data } = this.system.matrix;
+    const n = this.system.states;
     const size = extended.length;
     const firstDelay = size - delayed.length;
     const E = this.transition(width).data;
@@ -106,14 +103,16 @@ export class Element {
     for (let first = firstDelay; first < size; first += NODES) interpolate(extended, first);
 
     for (let node = 0; ; node++) {
-      for (let i = 0; i < bulk.length; i++) values[i * NODES + node] = bulk[i] = 0;
-      for (let j = 0; j < matrix.cols; j++) {
-        const source = extended[this.column(j)];
-        for (let i = 0; source !== 0 && i < bulk.length; i++) {
-          const term = matrix.data[(n + i) * matrix.cols + j] * source;
-          values[i * NODES + node] += term;
-          bulk[i] += Math.abs(term);
+      for (let i = 0; i < bulk.length; i++) {
+        let total = 0;
+        let sizes = 0;
+        for (let j = 0, row = (n + i) * cols; j < cols; j++) {
+          const term = data[row + j] * extended[columns[j]];
+          total += term;
+          sizes += Math.abs(term);
         }
+        values[i * NODES + node] = total;
+        bulk[i] = sizes;
       }
       if (node === DEGREE) break;
       for (let i = 0; i < n; i++) {

@@ -1,6 +1,7 @@
 import { balance } from '../../linalg/balance';
 import { complex } from '../../linalg/complex';
 import { normInfinity, range, select, slice, tabulate } from '../../linalg/matrix';
+import { largestEntry } from '../../optim/vector';
 import { FrequencyResponse } from '../frequency/response';
 import { InputError } from '../inputError';
 import { internalCount, type System } from '../system';
@@ -82,8 +83,7 @@ export class Simulator {
       const reaches = gap <= width + SAME_TIME * t;
       const taken = gap < width - SAME_TIME * t ? gap : width;
       lines.advance(past, t, taken, state, input);
-      if (!element.values.every((value) => Math.abs(value) < OVERFLOW) && taken <= this.firstWidth)
-        break;
+      if (taken <= this.firstWidth && !(largestEntry(element.values) < OVERFLOW)) break;
       const error = this.fit(past, t, taken, input, allowed);
       if (!(error <= 1) && taken > 1e-12 * Math.max(t, this.firstWidth)) {
         const levels = error < 1e12 ? Math.ceil(Math.log2(error) / DEGREE) : 4;
@@ -106,12 +106,7 @@ export class Simulator {
       if (error < 2 ** -DEGREE && Math.abs(multiple - Math.round(multiple)) < 1e-3) width *= 2;
     }
 
-    const outputs = count - delays.length;
-    const own = new Float64Array(past.elements * outputs * NODES).map((_, k) => {
-      const skipped = (Math.floor(k / (outputs * NODES)) + 1) * delays.length * NODES;
-      return coefficients[k + skipped];
-    });
-    return new Curves(edges, outputs, NODES, own);
+    return past.without(delays.length);
   }
 
   /** Fits polynomials to the element just advanced, and returns their error over what is allowed. */

@@ -1,5 +1,6 @@
 import { Check } from 'lucide-react';
 import { lazy, Suspense, type ReactNode } from 'react';
+import { useStore } from 'zustand';
 import { Inspector } from '../inspector/Inspector';
 import { Plots } from '../plots/Plots';
 import { RunStatus } from '../run/RunStatus';
@@ -15,7 +16,8 @@ import { TopBar } from './TopBar';
 const DiagramEditor = lazy(() => import('../diagram/DiagramEditor'));
 
 function Workspace({ children }: { children: ReactNode }) {
-  const busy = useRun(({ pending, status }) => pending || status === 'tuning');
+  // Unlike the rest of the page, this is never behind during a drag.
+  const busy = useStore(useRun, ({ pending, status }) => pending || status === 'tuning');
   const pending = useRun((run) => run.pending);
   const dragging = useDesign(({ gesture }) => gesture !== 'none');
   return (

@@ -22,7 +22,7 @@ export interface JobState {
 }
 
 /** Milliseconds of work between two answers: short while a drag may change the goal. */
-const LIVE_SLICE = 8;
+const LIVE_SLICE = 4;
 const SLICE = 30;
 
 const succeeded = ({ report }: Outcome) =>
@@ -44,7 +44,8 @@ export class Job {
     private readonly pool: Pool,
     private design: Design,
     private readonly options: JobOptions,
-    private readonly report: (state: JobState) => void,
+    /** While following, it may borrow the run's worker through `call` until it resolves. */
+    private readonly report: (state: JobState, call?: Call) => void | Promise<void>,
   ) {
     this.following = options.live;
   }
@@ -104,26 +105,29 @@ export class Job {
     return { design: this.design, options: { seed, solver, ...start }, keepRun };
   }
 
-  private note(progress: Progress): void {
+  private note(progress: Progress, call?: Call): void | Promise<void> {
     this.results[progress.start] = progress;
-    this.report({
-      best: this.results.reduce((best, other) => (isBetter(other, best) ? other : best)),
-      done: this.results.filter(({ stop }) => stop).length,
-      starts: this.starts,
-      settled: this.following && this.held && Boolean(progress.stop) && !this.order,
-    });
+    return this.report(
+      {
+        best: this.results.reduce((best, other) => (isBetter(other, best) ? other : best)),
+        done: this.results.filter(({ stop }) => stop).length,
+        starts: this.starts,
+        settled: this.following && this.held && Boolean(progress.stop) && !this.order,
+      },
+      call,
+    );
   }
 
   private async follow(call: Call): Promise<void> {
     const pending = () => this.order;
     this.order = this.orderFor({ start: 0 }, false);
-    for (let slice = LIVE_SLICE; ; slice = Math.min(1.5 * slice, SLICE)) {
+    for (;;) {
       const { order } = this;
       this.order = undefined;
-      if (order) slice = LIVE_SLICE;
+      const slice = order && this.held ? LIVE_SLICE : SLICE;
       const progress = await call((engine) => engine.advance(order, slice, 'newest'));
       // Numbers tuned for another loop are stale; those for an earlier goal are a good start.
-      if (pending()?.keepRun !== false) this.note(progress);
+      if (pending()?.keepRun !== false) await this.note(progress, call);
       if (!progress.stop) continue;
       while (this.following && this.held && !pending()) {
         await new Promise<void>((resolve) => (this.wake = resolve));
@@ -136,7 +140,7 @@ export class Job {
   private async descend(call: Call, start: Start): Promise<void> {
     for (let order: Order | undefined = this.orderFor(start, false); ; order = undefined) {
       const progress = await call((engine) => engine.advance(order, SLICE, 'best'));
-      this.note(progress);
+      await this.note(progress);
       if (progress.stop) return;
     }
   }

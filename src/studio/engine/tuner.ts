@@ -5,13 +5,17 @@ import { isLive, same, withNumbersOf, type Reach } from '../state/changes';
 import { currentDesign, useDesign, type Cause } from '../state/designStore';
 import { useRun } from '../state/runStore';
 import { Job, type JobState } from './job';
-import type { Connection } from './lane';
+import type { Call, Connection } from './lane';
 import { Pool } from './pool';
 import { obstacleToTuning, settingsOf } from './settings';
-import { Viewer } from './viewer';
+import { Viewer, type ViewRequest } from './viewer';
 
 /** After this many milliseconds without an edit, a run is shown at a lower frame rate. */
 const LONG_RUN = 600;
+/** Below this work for each trial, the plots of a drag are computed by the worker that tunes. */
+const SMALL_LOOP = 3000;
+/** Milliseconds for which the worker is warmed up. */
+const REHEARSAL = 1000;
 
 /**
  * Keeps the state of runs in step with the design: analyses every design, and re-tunes after
@@ -48,9 +52,9 @@ export class Tuner {
     const design = currentDesign();
     this.cancel();
     if (obstacleToTuning(design)) return;
-    const job = new Job(this.pool, design, { ...settingsOf(design), live }, (state) => {
-      if (this.job === job) this.onProgress(state);
-    });
+    const job = new Job(this.pool, design, { ...settingsOf(design), live }, (state, call) =>
+      this.job === job ? this.onProgress(state, call) : undefined,
+    );
     job.hold(useDesign.getState().gesture !== 'none');
     this.job = job;
     this.editedAt = performance.now();
@@ -78,6 +82,18 @@ export class Tuner {
     );
   }
 
+  /** Warms up the worker on a small loop while the user looks at it. A cold one makes the first drag lag. */
+  async rehearse(): Promise<void> {
+    const { report, shown } = useRun.getState();
+    const { revision } = this;
+    const end = performance.now() + REHEARSAL;
+    const idle = () => revision === this.revision && !this.job && performance.now() < end;
+    for (let round = 0; shown && report?.stable && idle(); round++) {
+      const done = this.pool.perform((call) => call((engine) => engine.rehearse(shown, round)));
+      if (!(await (this.lastJob = done.catch(() => false)))) return;
+    }
+  }
+
   private finish(outcome?: Outcome, failure?: string): void {
     this.cancel();
     useRun.setState({ outcome, failure });
@@ -90,12 +106,17 @@ export class Tuner {
     useRun.setState({ status: 'idle', iterate: undefined, progress: undefined });
   }
 
-  private onProgress({ settled, ...progress }: JobState): void {
-    const { design } = progress.best;
+  private async onProgress({ settled, ...progress }: JobState, call?: Call): Promise<void> {
+    const { design, work, evaluations } = progress.best;
     const moved = !same(design, this.newest) || useRun.getState().pending;
     this.newest = design;
     useRun.setState({ progress, status: settled ? 'settled' : 'tuning' });
-    if (moved) this.show(performance.now() - this.editedAt > LONG_RUN && !settled);
+    if (!moved) return;
+    const { gesture, cause } = useDesign.getState();
+    if (call && gesture !== 'none' && work < SMALL_LOOP * evaluations)
+      return this.viewer.showOn(call, this.request());
+    const lasting = cause.kind === 'open' || performance.now() - this.editedAt > LONG_RUN;
+    this.show(lasting && !settled);
   }
 
   private onChange(cause: Cause, before: Design): void {
@@ -137,6 +158,10 @@ export class Tuner {
   }
 
   private show(unhurried = false): void {
+    this.viewer.show(this.request(unhurried));
+  }
+
+  private request(unhurried = false): ViewRequest {
     const { design: edited, gesture } = useDesign.getState();
     const { revision, job, newest } = this;
     const design = withNumbersOf(edited, newest);
@@ -149,7 +174,7 @@ export class Tuner {
       const iterate = fits ? design : useRun.getState().iterate;
       useRun.setState({ ...inspection, iterate, shown: design, stale: false, pending: !latest });
     };
-    this.viewer.show({ design, check: !newest && gesture === 'none', unhurried, deliver });
+    return { design, check: !newest && gesture === 'none', unhurried, deliver };
   }
 
   private onProblems({ problems, untuned }: Extract<Inspection, { problems: unknown }>): void {

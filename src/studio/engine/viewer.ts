@@ -1,6 +1,6 @@
 import type { Inspection } from '../../../workers/engine';
 import type { Design } from '../../design/design';
-import { Lane, type Connection } from './lane';
+import { Lane, type Call, type Connection } from './lane';
 
 export interface ViewRequest {
   readonly design: Design;
@@ -30,6 +30,22 @@ export class Viewer {
   show(request: ViewRequest): void {
     this.next = request;
     this.proceed();
+  }
+
+  /**
+   * As `show`, but on a run's own worker, which waits meanwhile. For a small loop that is quicker:
+   * one worker then has the processor and all the warm code, and the page keeps a core to draw with.
+   */
+  async showOn(call: Call, request: ViewRequest): Promise<void> {
+    if (this.current) return this.show(request);
+    this.next = undefined;
+    this.current = { since: performance.now(), controller: new AbortController() };
+    try {
+      request.deliver(await call((engine) => engine.inspect(request.design, request.check)));
+    } finally {
+      this.current = undefined;
+      this.proceed();
+    }
   }
 
   /** Tells that the analysis under way is of no more use. */

@@ -14,6 +14,9 @@ import type { Limit, Subject, Wiring } from './kinds/subject';
 import { wiringOf } from './openPlots';
 import { useOverlays } from './overlays';
 
+/** Milliseconds. */
+const FRAME = 17;
+
 function limitsOf(design: Design, report: Report | undefined, { aliases }: Wiring): Limit[] {
   return design.goals.flatMap((goal) => {
     const { met, value = NaN } = report?.goals.find(({ name }) => name === goal.name) ?? {};
@@ -39,15 +42,24 @@ function snapshot() {
 function useOncePerFrame() {
   const [state, setState] = useState(snapshot);
   useEffect(() => {
-    let request = 0;
-    const update = () => setState((old) => (shallow(old, snapshot()) ? old : snapshot()));
+    let [request, updatedAt] = [0, 0];
+    const update = () => {
+      updatedAt = performance.now();
+      setState((old) => (shallow(old, snapshot()) ? old : snapshot()));
+    };
     const beforeFrame = () => {
       request = 0;
       flushSync(update);
     };
     const schedule = () => void (request ||= requestAnimationFrame(beforeFrame));
-    // An edit is taken at once, as the next key press must start from it.
-    const stops = [useDesign.subscribe(update), useRun.subscribe(schedule)];
+    const stops = [
+      // An edit is taken at once, as the next key press must start from it.
+      useDesign.subscribe(update),
+      // So are new curves after a lull, which are then ready by the time that the next frame begins.
+      useRun.subscribe(({ views }, before) =>
+        views !== before.views && performance.now() - updatedAt > FRAME ? update() : schedule(),
+      ),
+    ];
     schedule();
     return () => {
       cancelAnimationFrame(request);

@@ -1,6 +1,6 @@
-import { create } from 'zustand';
 import { FORMAT, type Design } from '../../design/design';
 import type { Problem } from '../../design/diagnose';
+import { createCalm } from './calm';
 import { reachOf, withLive, withNumbersOf, type Reach } from './changes';
 import { carryView, NO_HISTORY, record, travel, type History } from './history';
 import { useRun } from './runStore';
@@ -61,7 +61,7 @@ export function useCurrentDesign(): Design {
   return withNumbersOf(design, iterate);
 }
 
-export const useDesign = create<DesignState>((set, get) => {
+export const useDesign = createCalm<DesignState>((set, get) => {
   const dropIterate = () => useRun.setState({ iterate: undefined });
 
   function step(to: keyof History) {

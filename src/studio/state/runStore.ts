@@ -1,9 +1,9 @@
-import { create } from 'zustand';
 import type { Design } from '../../design/design';
 import type { Report } from '../../design/report';
 import type { Outcome } from '../../tuning/outcome';
 import type { Progress } from '../../tuning/run';
 import type { Views } from '../../views/views';
+import { createCalm } from './calm';
 
 export interface RunState {
   /** The design that `report` and `views` describe: while a run is on, its newest iterate. */
@@ -28,4 +28,4 @@ export interface RunState {
   readonly failure?: string;
 }
 
-export const useRun = create<RunState>(() => ({ stale: false, pending: true, status: 'idle' }));
+export const useRun = createCalm<RunState>(() => ({ stale: false, pending: true, status: 'idle' }));

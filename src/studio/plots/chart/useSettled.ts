@@ -4,6 +4,7 @@ import { useRun } from '../../state/runStore';
 import { kindOf, type Subject } from '../kinds';
 import { withOverlaid } from '../overlays';
 import { steadied, type Size } from './frame';
+import { usePlotly } from './plotly';
 
 /** Milliseconds between redraws by Plotly: they cost several frames, so they are rare during a run. */
 const PAUSE = { tuning: 500, otherwise: 50 };
@@ -13,7 +14,8 @@ export function useSettled(subject: Subject) {
   const panesOf = (of: Subject) => kindOf(of.data.spec).panes(withOverlaid(of));
   const [settled, setSettled] = useState(() => ({ subject, panes: panesOf(subject) }));
   const dragging = useDesign(({ gesture }) => gesture !== 'none');
-  const pause = useRun(({ status }) => PAUSE[status === 'tuning' ? status : 'otherwise']);
+  const tuning = useRun(({ status }) => status === 'tuning');
+  const pause = usePlotly(({ plotly }) => (plotly ? PAUSE[tuning ? 'tuning' : 'otherwise'] : 0));
   const behind = settled.subject !== subject;
   const catchUp = useEffectEvent(() =>
     setSettled({ subject, panes: steadied(panesOf(subject), settled.panes) }),

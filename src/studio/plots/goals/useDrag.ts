@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState, type KeyboardEvent, type PointerEvent } from 'react';
+import { stayCalmUntil } from '../../state/calm';
 import { useDesign, type Edit } from '../../state/designStore';
 import type { Point } from '../chart/scene';
 import { locator, useSurface } from './surface';
@@ -44,6 +45,7 @@ export function useDrag(anchor: Point, move: Move) {
     const from = locate(event);
     const { edit, design: before } = useDesign.getState();
     const signal = begin();
+    stayCalmUntil(signal);
     let moved = false;
     const follow = (next: globalThis.PointerEvent) => {
       moved ||= Math.hypot(next.clientX - clientX, next.clientY - clientY) > SLACK;

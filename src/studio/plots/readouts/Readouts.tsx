@@ -1,5 +1,7 @@
+import { memo } from 'react';
 import type { PlotData } from '../../../views/plotData';
 import { isOneOf, TIME_PLOTS } from '../../../views/plotSpec';
+import { useCalm } from '../../state/calm';
 import type { Subject } from '../kinds';
 import { Crossings } from './Crossings';
 import {
@@ -48,8 +50,7 @@ function instability({ spec, models }: PlotData): string | undefined {
   return `Unstable${where}${missing}`;
 }
 
-/** The figures under a plot: the worst over the models, and none for an unstable loop. */
-export function Readouts({ subject }: { subject: Subject }) {
+const Figures = memo(function Figures({ subject }: { subject: Subject }) {
   const { data, units } = subject;
   const several = data.models.length > 1 || (data.models[0]?.metrics?.length ?? 0) > 1;
   const unstable = instability(data);
@@ -74,4 +75,9 @@ export function Readouts({ subject }: { subject: Subject }) {
       {data.models[0]?.margins && <Crossings data={data} units={units} />}
     </footer>
   );
+});
+
+/** The figures under a plot: the worst over the models, and none for an unstable loop. */
+export function Readouts({ subject }: { subject: Subject }) {
+  return <Figures subject={useCalm(subject)} />;
 }
