@@ -1,4 +1,12 @@
-import { blockDiagonal, identity, multiply, range, tabulate, type Matrix } from '../linalg/matrix';
+import {
+  blockDiagonal,
+  identity,
+  multiply,
+  range,
+  tabulate,
+  zeros,
+  type Matrix,
+} from '../linalg/matrix';
 import type { Slope } from '../lti/dual';
 import type { Dynamics } from '../lti/dynamics';
 import { internalCount, type System } from '../lti/system';
@@ -37,13 +45,18 @@ export function channelOf(
   const { cols: size, data } = system.matrix;
   // An internal variable used as a port is a unit row or column, marked by a negative index.
   const ports = (indices: readonly number[]) => indices.map((i) => (i < internals ? ~i : i));
-  const part = (rows: readonly number[], cols: readonly number[]) =>
-    tabulate(rows.length, cols.length, (i, j) => {
-      const [row, col] = [rows[i], cols[j]];
-      return row >= 0 && col >= 0 ? data[row * size + col] : Number(row === ~col);
-    });
-  const rows = [...range(internals), ...ports(outputs)];
-  const cols = [...range(internals), ...ports(inputs)];
+  const part = (rows: readonly number[], cols: readonly number[]) => {
+    const M = zeros(rows.length, cols.length);
+    for (let i = 0, k = 0; i < rows.length; i++) {
+      for (let j = 0; j < cols.length; j++, k++) {
+        if (rows[i] >= 0 && cols[j] >= 0) M.data[k] = data[rows[i] * size + cols[j]];
+        else if (rows[i] === ~cols[j]) M.data[k] = 1;
+      }
+    }
+    return M;
+  };
+  const rows = range(internals).concat(ports(outputs));
+  const cols = range(internals).concat(ports(inputs));
   return {
     system: { ...system, matrix: part(rows, cols) },
     dynamics,

@@ -9,6 +9,8 @@ const topologies = new WeakMap<Interconnection, Map<string, Topology>>();
 
 /** One model of the design at one point of the variables, perhaps with some signals cut open. */
 export class Loop {
+  private ownModes?: Channel;
+
   constructor(
     private readonly whole: Interconnection,
     private readonly varying: Varying = whole.initial,
@@ -25,6 +27,7 @@ export class Loop {
    * states that the cuts disconnect.
    */
   opened(names: readonly string[]): Loop {
+    if (names.length === 0) return this;
     const cuts = [...new Set([...this.cuts, ...this.whole.unknowns(names)])];
     return new Loop(this.whole, this.varying, cuts, this.closures);
   }
@@ -41,7 +44,12 @@ export class Loop {
 
   /** Every mode of the loop, with no inputs or outputs. With cuts: the modes of loops still closed. */
   modes(): Channel {
-    return this.build(this.cuts, this.cuts.length > 0 ? 'inLoops' : 'all', [], []);
+    return (this.ownModes ??= this.build(
+      this.cuts,
+      this.cuts.length > 0 ? 'inLoops' : 'all',
+      [],
+      [],
+    ));
   }
 
   /** The part of (sI − A)⁻¹ between the states of these blocks, among those that `modes` has. */
@@ -84,9 +92,9 @@ export class Loop {
     inputs: readonly number[],
     outputs: readonly number[],
   ): Channel {
-    const known = topologies.get(this.whole) ?? new Map<string, Topology>();
-    topologies.set(this.whole, known);
-    const key = JSON.stringify([cuts, selection]);
+    let known = topologies.get(this.whole);
+    if (!known) topologies.set(this.whole, (known = new Map<string, Topology>()));
+    const key = cuts.length === 0 && selection === 'all' ? '' : JSON.stringify([cuts, selection]);
     const topology = known.get(key) ?? new Topology(this.whole, cuts, selection);
     known.set(key, topology);
     let closed = this.closures.get(topology);
@@ -94,9 +102,14 @@ export class Loop {
       const closure = topology.close(this.varying);
       this.closures.set(topology, (closed = [closure, new Dynamics(closure.system)]));
     }
-    const [from, to] = [inputs, outputs].map((ports) =>
-      ports.map((i) => topology.position[i]).filter((i) => i >= 0),
+    const kept = (ports: readonly number[]) =>
+      ports.map((i) => topology.position[i]).filter((i) => i >= 0);
+    return channelOf(
+      closed[0],
+      closed[1],
+      kept(inputs),
+      kept(outputs),
+      this.whole.variables.length,
     );
-    return channelOf(...closed, from, to, this.whole.variables.length);
   }
 }

@@ -35,9 +35,9 @@ export class Signals {
   /** The scalars of the named signals, in order. `y[2]` names one channel of a vector, from 1. */
   indices(names: readonly string[]): number[] {
     return names.flatMap((name) => {
-      const [, vector = '', channel] = /^(.+)\[([1-9]\d*)\]$/.exec(name) ?? [];
       const whole = this.widths.get(name);
       if (whole !== undefined) return range(whole, this.offsets.get(name));
+      const [, vector = '', channel] = /^(.+)\[([1-9]\d*)\]$/.exec(name) ?? [];
       if (Number(channel) <= (this.widths.get(vector) ?? 0)) {
         return this.indices([vector])[Number(channel) - 1];
       }

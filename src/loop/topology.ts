@@ -1,3 +1,4 @@
+import { allocate } from '../linalg/allocate';
 import { NumericalError } from '../linalg/errors';
 import { solve } from '../linalg/lu';
 import { add, clone, identity, place, range, select, slice } from '../linalg/matrix';
@@ -109,7 +110,7 @@ export class Topology {
    */
   private eliminateSignals(M: Matrix): void {
     const { cols: size, data } = M;
-    const gains = new Float64Array(size);
+    const gains = allocate(size);
     const substitute = (row: number, unsolved: readonly number[]) => {
       for (let j = this.internals; j < size; j++) {
         gains[j] = data[row * size + j];

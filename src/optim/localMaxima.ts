@@ -20,7 +20,7 @@ function refine(f: (x: number) => number, xs: readonly number[], fs: readonly nu
     let step = 0.5 * (w - b - slopeW / bend);
     const parabolic =
       bend < 0 && b + step > a && b + step < c && Math.abs(step) < 0.5 * Math.abs(beforeLast);
-    if (parabolic && i > 1 && -bend * step * step <= 1e-13 * Math.abs(fb)) break;
+    if (parabolic && i > 1 && -bend * step * step <= 1e-12 * Math.abs(fb)) break;
     if (!parabolic || step === 0) step = GOLDEN * (c - b > b - a ? c - b : a - b);
     [beforeLast, last] = [last, parabolic ? step : step / GOLDEN];
     const x = b + step;

@@ -29,6 +29,7 @@ export function rescaled(
   offset = 0,
   prefix = '',
 ): Piece[] {
+  if (factor === 1 && offset === 0 && prefix === '') return [...pieces];
   return pieces.map((piece) => ({
     value: factor * piece.value + offset,
     family: prefix + piece.family,

@@ -1,3 +1,4 @@
+import { allocate, copyOf } from '../linalg/allocate';
 import { accumulate, inner } from './vector';
 
 /** The affine function value + slope · z. */
@@ -32,7 +33,7 @@ class Dual {
 
   constructor(private readonly program: TangentProgram) {
     const { objective, constraints, walls, penalty } = program;
-    const slack = { value: 0, slope: new Float64Array(objective[0].slope.length) };
+    const slack = { value: 0, slope: allocate(objective[0].slope.length) };
     this.planes = [...objective, ...constraints, ...walls, slack];
     this.groups = [
       ...objective.map(() => 0),
@@ -40,7 +41,7 @@ class Dual {
       ...walls.map(() => FREE),
       1,
     ];
-    this.weights = new Float64Array(this.planes.length);
+    this.weights = allocate(this.planes.length);
     const top = objective.reduce(
       (best, { value }, i) => (value > objective[best].value ? i : best),
       0,
@@ -51,7 +52,7 @@ class Dual {
   }
 
   step(): Float64Array {
-    const z = new Float64Array(this.planes[0].slope.length);
+    const z = allocate(this.planes[0].slope.length);
     for (const i of this.active)
       accumulate(z, this.planes[i].slope, -this.weights[i] / this.program.stiffness);
     return z;
@@ -88,8 +89,8 @@ class Dual {
     const z = this.step();
     const edges = free.map((i) =>
       groups[i] === FREE
-        ? planes[i].slope.slice()
-        : accumulate(planes[i].slope.slice(), planes[anchors[groups[i]]].slope, -1),
+        ? copyOf(planes[i].slope)
+        : accumulate(copyOf(planes[i].slope), planes[anchors[groups[i]]].slope, -1),
     );
     const gaps = free.map(
       (i, k) => planes[i].value - (planes[anchors[groups[i]]]?.value ?? 0) + inner(edges[k], z),
@@ -118,7 +119,7 @@ class Dual {
  */
 function solveNormal(columns: Float64Array[], b: readonly number[]): number[] {
   const k = columns.length;
-  const R = new Float64Array(k * k);
+  const R = allocate(k * k);
   columns.forEach((column, j) => {
     const size = Math.sqrt(inner(column, column));
     for (let i = 0; i < j; i++) {

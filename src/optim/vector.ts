@@ -1,3 +1,5 @@
+import { copyOf } from '../linalg/allocate';
+
 export function inner(a: Float64Array, b: Float64Array): number {
   let sum = 0;
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
@@ -12,7 +14,7 @@ export function accumulate(x: Float64Array, v: Float64Array, factor: number): Fl
 
 /** x + length · direction. */
 export const along = (x: Float64Array, direction: Float64Array, length: number): Float64Array =>
-  accumulate(x.slice(), direction, length);
+  accumulate(copyOf(x), direction, length);
 
 export const difference = (a: Float64Array, b: Float64Array): Float64Array => along(a, b, -1);
 

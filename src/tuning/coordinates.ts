@@ -1,3 +1,4 @@
+import { copyOf } from '../linalg/allocate';
 import type { Variable } from '../loop/variables';
 import { once, type Piece } from '../optim/pieces';
 
@@ -58,14 +59,18 @@ export class Coordinates {
 
   /** Pieces at `values`, plus `offset`, with their gradients in these coordinates. */
   pieces(pieces: readonly Piece[], values: Float64Array, offset = 0): Piece[] {
-    const convert = (slope: number, k: number) =>
-      slope * this.units[k] * (this.variables[k].positive ? values[k] : 1);
+    const convert = (slopes: Float64Array) => {
+      const scaled = copyOf(slopes);
+      for (let k = 0; k < scaled.length; k++)
+        scaled[k] *= this.units[k] * (this.variables[k].positive ? values[k] : 1);
+      return scaled;
+    };
     return pieces.map(({ value, family, position, across, gradient }) => ({
       value: value + offset,
       family,
       position,
       across,
-      gradient: once(() => gradient().map(convert)),
+      gradient: once(() => convert(gradient())),
     }));
   }
 }

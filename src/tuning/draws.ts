@@ -52,7 +52,7 @@ function scatter({ min, max, positive }: Variable, value: number, random: Random
 
 /**
  * Random values for all variables. Each block is drawn for the plant that it sees, at a frequency
- * near one of `frequencies`, so that the draw does not depend on units.
+ * within the span of the sorted `frequencies`, so that the draw does not depend on units.
  */
 export function drawStart(
   family: Family,
@@ -61,7 +61,9 @@ export function drawStart(
 ): Float64Array {
   const { variables, signals } = family;
   const pick = (count: number) => Math.floor(random.uniform() * count);
-  const centre = frequencies[pick(frequencies.length)] ?? 1;
+  // Evenly on a logarithmic scale: a crowd of fast poles must not make every start a strong one.
+  const [lowest, highest] = [frequencies[0], frequencies[frequencies.length - 1]];
+  const centre = lowest * (highest / lowest) ** random.uniform();
   let values = clamped(
     variables,
     givenValues(variables).map((value, k) => scatter(variables[k], value, random)),

@@ -6,10 +6,12 @@ import type { Progress } from './run';
 const FIRST_BATCH = 2;
 const BATCH = 4;
 const MOST = 16;
-/** No further batch begins once the starts have done this much work: some seconds. */
+/** No further batch begins once the starts have done this much work: some seconds. The second, and any
+ * while no loop is stable, may begin up to four times as late. */
 const WORK_BUDGET = 4e6;
-/** Two results this close count as the same optimum. */
+/** Two results this close count as the same optimum, roughly and beyond doubt. */
 const SAME = 2e-3;
+const IDENTICAL = 1e-4;
 
 export type Start = Required<Pick<RunOptions, 'start'>> & Pick<RunOptions, 'rival'>;
 
@@ -18,24 +20,22 @@ export const startsNearRival = (start: number): boolean => start >= BATCH && sta
 
 /** Whether more starts are unlikely to pay. */
 function isSettled(finished: readonly Progress[], best: Progress): boolean {
-  const vanished = finished.filter(({ stop }) => stop === 'vanished').length;
-  if (vanished > 1 || best.stop === 'satisfied' || best.stop === 'nothing to tune') return true;
+  const count = finished.length;
   const figure = ({ hard, soft }: Progress) => (hard > 1 ? hard : soft);
-  const agrees = (result: Progress) =>
+  const near = (tolerance: number) => (result: Progress) =>
     result.hard > 1 === best.hard > 1 &&
-    Math.abs(figure(result) - figure(best)) <= SAME * Math.abs(figure(best));
-  const agreeing = finished.filter(
-    (result) => !startsNearRival(result.start) && agrees(result),
-  ).length;
-  const needed = best.met ? 2 : Math.max(BATCH + 1, 0.5 * finished.length);
-  const lastBatchAddedNothing =
-    finished.length >= 2 * BATCH && finished.slice(0, -BATCH).some(agrees);
-  if (best.met && lastBatchAddedNothing) return true;
+    Math.abs(figure(result) - figure(best)) <= tolerance * Math.abs(figure(best));
+  const independent = finished.filter(({ start }) => !startsNearRival(start));
+  const agreeing = independent.filter(near(SAME)).length;
   const work = finished.reduce((sum, result) => sum + result.work, 0);
+  if (count >= MOST || work > (best.stable && count >= BATCH ? 1 : 4) * WORK_BUDGET) return true;
+  if (best.stop === 'satisfied' || best.stop === 'nothing to tune') return true;
+  if (!best.met) return agreeing >= Math.max(BATCH + 1, count / 2);
   return (
-    (agreeing >= needed && finished.length >= BATCH) ||
-    finished.length >= MOST ||
-    work > (best.stable ? 1 : 4) * WORK_BUDGET
+    finished.every(near(IDENTICAL)) ||
+    finished.filter(({ stop }) => stop === 'vanished').length > 1 ||
+    (count >= BATCH && agreeing > 1) ||
+    (count >= 2 * BATCH && finished.slice(0, -BATCH).some(near(SAME)))
   );
 }
 
