@@ -9,6 +9,8 @@ export default defineConfig({
   plugins: [react(), assemblyForVite(), smallFirstLoad()],
   // plotly.js refers to Node's `global`.
   define: { global: 'globalThis' },
+  // Plotly and the page's own code are each one large chunk; bench/studio.ts watches their sum.
+  build: { chunkSizeWarningLimit: 1000 },
   worker: { format: 'es', plugins: () => [assemblyForVite()] },
   test: { include: ['tests/**/*.test.ts'], testTimeout: 120_000 },
 });

@@ -35,9 +35,11 @@ if (!packagesAreCurrent()) {
 
 if (process.argv.includes('--chromium')) {
   const { findChromium } = await import('./chromium.js');
-  const apt = 'apt-get update && apt-get install -y --no-install-recommends chromium';
+  const apt = (name) => `apt-get update && apt-get install -y --no-install-recommends ${name}`;
   const mayUseApt = process.getuid?.() === 0 && existsSync('/etc/debian_version');
-  if (!findChromium() && mayUseApt) run(apt, { ...process.env, DEBIAN_FRONTEND: 'noninteractive' });
+  for (const name of mayUseApt ? ['chromium-headless-shell', 'chromium'] : []) {
+    if (!findChromium()) run(apt(name), { ...process.env, DEBIAN_FRONTEND: 'noninteractive' });
+  }
   if (!findChromium()) run('npx playwright install chromium');
   if (!findChromium()) fail('No Chromium found. Install one, or set CHROMIUM_PATH to its path.');
 }

@@ -72,16 +72,16 @@ export class Optimiser {
     }
     if (!hasSoft) return ['satisfied', trial];
 
-    let stop: StopReason;
     this.keep(trial);
     const aim = improving(task, trial);
-    [stop, trial] = yield* this.rounds(
+    const [stop, last] = yield* this.rounds(
       task,
       aim,
       trial,
       'improving',
       trial === from ? warm : undefined,
     );
+    trial = last;
     if (!isFeasible(trial)) {
       const phase = this.phase;
       trial = yield* this.meetHardGoals(task, trial, 2 * CLEARANCE);

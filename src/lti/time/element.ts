@@ -64,7 +64,7 @@ export class Element {
   private transition(width: number): Matrix {
     let E = this.transitions.get(width);
     if (E) return E;
-    const { states: n, delays, matrix } = this.system;
+    const { states: n, matrix } = this.system;
     const [size, inputs] = [this.extended.length, inputCount(this.system)];
     const power = (i: number) => (i < n + inputs ? 0 : (i - n - inputs) % NODES);
     const half = this.transitions.get(width / 2);

@@ -52,7 +52,7 @@ export class Tuner {
     const design = currentDesign();
     this.cancel();
     if (obstacleToTuning(design)) return;
-    const job = new Job(this.pool, design, { ...settingsOf(design), live }, (state, call) =>
+    const job: Job = new Job(this.pool, design, { ...settingsOf(design), live }, (state, call) =>
       this.job === job ? this.onProgress(state, call) : undefined,
     );
     job.hold(useDesign.getState().gesture !== 'none');
