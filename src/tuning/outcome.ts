@@ -44,6 +44,10 @@ function explain(stop: Outcome['stop'], { stable, goals }: Report, starts: numbe
   }
   if (stop === 'not stabilised')
     return 'The loop is stable, but no controller was found that is also stable with loops opened as the goals ask.';
+  const infinite = goals.find(({ ratio }) => ratio === Infinity);
+  if (infinite) {
+    return `The goal ${infinite.name} stays infinite with this controller. Look for a weight that needs integral action or roll-off, or for a direct path in an H2 goal.`;
+  }
   if (hard.length > 0) {
     return `No controller was found${from} that meets the hard ${hard.length > 1 ? 'goals' : 'goal'} ${hard.join(', ')}. This one comes closest; relax a limit or free more gains.`;
   }

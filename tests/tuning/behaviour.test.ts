@@ -121,6 +121,17 @@ it('says when gains run away, and the goal that it offers stops them', () => {
   expect(tune(FIRST).advice).toBeUndefined();
 });
 
+it('says so when the structure leaves a goal infinite', () => {
+  const { message, report } = tune(
+    singleLoop('1/(s+1)^3', { type: 'gain', k: 1, tune: true }, [LOAD, MS]),
+  );
+  expect(report.goals.map(({ value, met }) => [value === Infinity, met])).toEqual([
+    [true, null],
+    [false, true],
+  ]);
+  expect(message).toMatch(/load stays infinite.*integral action/);
+});
+
 it('gives one result for one seed', () => {
   const design = readCase('multiband');
   expect(tune(design, { seed: 5, starts: 3 })).toEqual(tune(design, { seed: 5, starts: 3 }));
