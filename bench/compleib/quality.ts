@@ -1,5 +1,5 @@
 import { Run } from '../../src/tuning/run';
-import { designOf, kindOf, KINDS, readPlant, type Row } from './problems';
+import { designOf, kindOf, KINDS, readPlant, readRows, type Row } from './problems';
 import { cpuSeconds, figure, geometricMean, solveRow, tableRow } from './solve';
 
 const label = ({ plant, order }: Row) => (order > 0 ? `${plant}/${order}` : plant);
@@ -11,6 +11,14 @@ function secondsToStabilise(folder: string, row: Row): number {
   const run = new Run(design);
   while (!run.done && !run.progress().stable) run.step();
   return run.progress().stable ? cpuSeconds() - began : Infinity;
+}
+
+/** Nothing is kept from one tuning to the next but the JavaScript engine's compiled code. */
+export function warmUp(folder: string): void {
+  for (const row of readRows(folder).filter((each) => kindOf(each) === 'static H∞')) {
+    const plant = readPlant(folder, row);
+    if (plant.A.length <= 20) solveRow(plant, row);
+  }
 }
 
 /** Prints the table of all rows, and a summary for each kind. */
