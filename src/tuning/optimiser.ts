@@ -140,7 +140,7 @@ export class Optimiser {
 
   /** The trial itself if the thorough checks confirm it, and otherwise what they found. */
   private check(task: Task, trial: Trial): Trial {
-    const checked = task.trial(trial.values, true);
+    const checked = task.again(trial, true);
     const higher = (side: 'hard' | 'soft') =>
       checked && checked[side]().worst > trial[side]().worst + 1e-7 * Math.abs(trial[side]().worst);
     if (!checked || !unlessDegenerate(() => higher('hard') || higher('soft'))) return trial;

@@ -83,11 +83,17 @@ export class Run {
     const parts = ['blocks', 'parameters', 'models', 'widths'] as const;
     const same = (a: Design, b: Design) =>
       parts.every((part) => JSON.stringify(a[part]) === JSON.stringify(b[part]));
-    if (!same(design, this.design) && loopOf(new Family(design, 'tuned')) !== loopOf(family))
-      return false;
+    const known = [
+      this.design,
+      ...(this.latest ? [family.designAt(this.latest.trial.values)] : []),
+    ];
+    const fits =
+      known.some((other) => same(design, other)) ||
+      loopOf(new Family(design, 'tuned')) === loopOf(family);
+    if (!fits) return false;
     this.task = new Task(family, design.goals);
     [this.design, this.stop, this.iteration] = [design, undefined, 0];
-    const trial = this.latest && this.task.trial(this.latest.trial.values);
+    const trial = this.latest && this.task.again(this.latest.trial);
     this.latest = trial && { stage: 'improving', trial };
     this.steps = trial?.stable() ? this.optimiser.run(this.task, trial) : this.fromScratch();
     return true;

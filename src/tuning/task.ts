@@ -23,9 +23,23 @@ export class Task {
   }
 
   /** The design at these values, unless they make it meaningless. */
-  trial(values: Float64Array, thorough = false): Trial | undefined {
+  trial(values: Float64Array): Trial | undefined {
     this.evaluations++;
-    return unlessDegenerate(() => new Trial(this.family, this.goals, values, thorough));
+    const { family, goals } = this;
+    return unlessDegenerate(
+      () =>
+        new Trial(
+          goals,
+          values,
+          family.members.map((_, model) => family.loop(model, values)),
+        ),
+    );
+  }
+
+  /** An earlier trial's loops, measured afresh against this task's goals. */
+  again({ values, loops }: Trial, thorough = false): Trial | undefined {
+    this.evaluations++;
+    return unlessDegenerate(() => new Trial(this.goals, values, loops, thorough));
   }
 
   /** The highest frequency that the user has spoken of, the tuned blocks' fixed filters included. */

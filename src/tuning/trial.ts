@@ -1,4 +1,3 @@
-import type { Family } from '../design/family';
 import type { Specification } from '../design/specification';
 import { rootPieces } from '../goals/poleRegion';
 import { modulus } from '../linalg/complex';
@@ -28,17 +27,15 @@ export function unlessDegenerate<T>(action: () => T): T | undefined {
 
 /** The design at one set of values. Everything is computed when first asked for. */
 export class Trial {
-  readonly loops: readonly Loop[];
   /** Every loop that must be stable: each model, and the opened loops that goals speak of. */
   readonly guarded: readonly Channel[];
 
   constructor(
-    family: Family,
     private readonly goals: readonly Specification[],
     readonly values: Float64Array,
+    readonly loops: readonly Loop[],
     private readonly thorough = false,
   ) {
-    this.loops = family.members.map((_, model) => family.loop(model, values));
     this.guarded = [
       ...this.loops.map((loop) => loop.modes()),
       ...goals.flatMap((goal) => goal.guards(this.loops)),
