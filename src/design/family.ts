@@ -4,7 +4,7 @@ import { Scope } from '../lti/expression/evaluate';
 import { InputError } from '../lti/inputError';
 import { LIMITS } from '../lti/limits';
 import { blockType } from '../loop/blocks';
-import type { Block } from '../loop/blockType';
+import { hasTuning, type Block } from '../loop/blockType';
 import type { Scalar } from '../loop/fields';
 import { inBlock, Interconnection } from '../loop/interconnection';
 import { Loop } from '../loop/loop';
@@ -157,9 +157,8 @@ export class Family {
   /** The sizes of the poles, and the reciprocal dead times, of the blocks that are not tuned. Sorted. */
   readonly plantFrequencies = once((): number[] => {
     const loop = this.loop(0);
-    const isTuned = (block: Block) => [block.tune].flat().some(Boolean);
     return this.blocks
-      .filter((block) => !isTuned(block))
+      .filter((block) => !hasTuning(block))
       .flatMap(({ name }) => {
         const { pencil } = loop.block(name).dynamics;
         const poles = pencil

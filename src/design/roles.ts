@@ -1,7 +1,7 @@
 import type { Roles } from '../goals/goalType';
 import { NumericalError } from '../linalg/errors';
 import { InputError } from '../lti/inputError';
-import type { Block } from '../loop/blockType';
+import { hasTuning, type Block } from '../loop/blockType';
 import { signalName } from '../loop/signals';
 import type { Design } from './design';
 import { Family } from './family';
@@ -32,8 +32,7 @@ export function signalRoles({ blocks }: Design): Omit<Roles, 'frequency'> {
   };
   const after = (block: Block) => closure(readers(block.out), (b) => readers(b.out));
   const looped = blocks.filter((block) => after(block).includes(block));
-  const isTuned = (block: Block) =>
-    [block.tune].flat().some(Boolean) || block.type.startsWith('pid');
+  const isTuned = (block: Block) => hasTuning(block) || block.type.startsWith('pid');
   const isDynamic = (block: Block) => block.type === 'tf' || block.type === 'ss';
 
   const candidates = looped.length > 0 ? looped : blocks;

@@ -28,8 +28,6 @@ export const tunableNames = (numbers: Numbers): string[] =>
 export const isTuned = ({ tune }: Block, name: string): boolean =>
   tune === true || (Array.isArray(tune) && tune.includes(name));
 
-export const hasTuning = ({ tune }: Block): boolean => [tune].flat().some(Boolean);
-
 /** Frees or locks one of the numbers called `names`. */
 export function withTuned(
   block: Block,

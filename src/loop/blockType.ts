@@ -35,6 +35,9 @@ export const BLOCK_FIELDS = {
 export type Block<F extends Fields = Record<never, never>> = Values<typeof BLOCK_FIELDS> &
   Values<F> & { readonly [field: string]: unknown };
 
+/** Whether a block, or a parameter, frees any number for tuning. */
+export const hasTuning = ({ tune }: Pick<Block, 'tune'>): boolean => [tune].flat().some(Boolean);
+
 /** The total widths of a block's input and output signals. */
 export interface Size {
   readonly inputs: number;

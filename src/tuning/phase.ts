@@ -1,5 +1,5 @@
 import { add } from '../linalg/matrix';
-import { highest, type Piece } from '../optim/pieces';
+import { highest, once, type Piece } from '../optim/pieces';
 import { isInside, NOWHERE, type Point, type Program } from '../optim/program';
 import type { Search } from '../optim/search';
 import { Coordinates } from './coordinates';
@@ -55,7 +55,7 @@ export class Phase {
   static begin(task: Task, aim: Aim, trial: Trial, solver: Solver): Phase | undefined {
     return unlessDegenerate(() => {
       const raw = aim.pieces(trial);
-      if (!raw || !isInside(raw)) return undefined;
+      if (!isInside(raw)) return undefined;
       const loops = surroundingsOf(task, trial);
       const coordinates = new Coordinates(
         task.family.variables,
@@ -105,12 +105,11 @@ export class Phase {
 
 function pointOf(trial: Trial, raw: Point, coordinates: Coordinates): TrialPoint {
   const convert = (pieces: readonly Piece[]) => coordinates.pieces(pieces, trial.values);
-  let walls: Piece[] | undefined;
   return {
     trial,
     objective: convert(raw.objective),
     constraints: convert(raw.constraints),
-    walls: () => (walls ??= convert(unlessDegenerate(raw.walls) ?? [])),
+    walls: once(() => convert(unlessDegenerate(raw.walls) ?? [])),
   };
 }
 

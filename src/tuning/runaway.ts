@@ -1,4 +1,5 @@
 import type { Design } from '../design/design';
+import { freeName } from '../design/edits';
 import { Family } from '../design/family';
 import type { Goal } from '../goals/goalType';
 import { round } from '../goals/measurement';
@@ -56,14 +57,11 @@ export function runawayAdvice(design: Design): Advice | undefined {
     // Ten times the gain that gives a loop gain of 1 at the plant's and goals' middle frequency.
     const middle = Math.sqrt(frequencies[0] * frequencies[frequencies.length - 1]);
     const max = round(10 / gainAt(plant, middle));
-    const names = design.goals.map(({ name }) => name);
-    const name = ['control effort', ...names.map((_, k) => `control effort ${k + 2}`)].find(
-      (free) => !names.includes(free),
-    );
+    const name = freeName('control effort', design.goals);
     const from = block.in.map(signalName).slice(block.type === 'pid2' ? block.in.length / 2 : 0);
     return {
       message: `The gains of ${block.name} run away: the goals reward ever higher gain, and nothing limits it. Limit the gain from ${from.join(', ')} to ${block.out.join(', ')} to what the actuator and the noise allow.`,
-      goal: { name: name ?? '', type: 'gain', from, to: block.out, max, hard: true },
+      goal: { name, type: 'gain', from, to: block.out, max, hard: true },
     };
   }
   return undefined;

@@ -2,6 +2,7 @@ import { isObject } from '../../design/checkFields';
 import type { Design } from '../../design/design';
 import { patched, unlessEmpty, type Patch } from '../../design/edits';
 import { danglingErrors } from '../../design/wiringEdits/ports';
+import { hasTuning } from '../../loop/blockType';
 import { SOLVERS } from '../../tuning/options';
 import type { JobOptions } from './job';
 
@@ -32,9 +33,7 @@ export const withSettings = (design: Design, patch: Patch): Design => ({
 /** Whether the design has something to tune, and something to tune it for. */
 export function obstacleToTuning({ blocks, parameters = {}, goals }: Design): string | undefined {
   if (danglingErrors(blocks).length > 0) return 'Connect every port first.';
-  const tuned = [...blocks, ...Object.values(parameters)].some(({ tune }) =>
-    [tune].flat().some(Boolean),
-  );
+  const tuned = [...blocks, ...Object.values(parameters)].some(hasTuning);
   if (!tuned) return 'Nothing is tuned. Unlock a gain or a parameter.';
   return goals.every(({ off }) => off) ? 'Add a goal to tune for.' : undefined;
 }

@@ -1,9 +1,9 @@
 import { memo, useEffect, useRef } from 'react';
 import { patchBlock } from '../../design/edits';
-import { hasTuning, shapeOf, tunableNames } from '../../design/tuneEdits';
+import { shapeOf, tunableNames } from '../../design/tuneEdits';
 import { renameBlock } from '../../design/wiringEdits/rename';
 import { blockType } from '../../loop/blocks';
-import type { Block } from '../../loop/blockType';
+import { hasTuning, type Block } from '../../loop/blockType';
 import { isSubtracted, signalName } from '../../loop/signals';
 import { Problems } from '../forms/Problems';
 import { edit, rewrite } from '../state/actions';

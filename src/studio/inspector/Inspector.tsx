@@ -2,7 +2,7 @@ import { Workflow } from 'lucide-react';
 import { useShallow } from 'zustand/react/shallow';
 import { patched } from '../../design/edits';
 import { signalRoles } from '../../design/roles';
-import { hasTuning } from '../../design/tuneEdits';
+import { hasTuning } from '../../loop/blockType';
 import { DiagramPreview } from '../diagram/DiagramPreview';
 import { modelNames, parameterNames, signalNames, useNames } from '../forms/names';
 import { Problems } from '../forms/Problems';

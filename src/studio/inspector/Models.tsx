@@ -1,7 +1,8 @@
 import { Plus, Trash2, X } from 'lucide-react';
 import type { Design, Model } from '../../design/design';
 import * as models from '../../design/modelEdits';
-import { hasTuning, isTuned, shapeOf } from '../../design/tuneEdits';
+import { isTuned, shapeOf } from '../../design/tuneEdits';
+import { hasTuning } from '../../loop/blockType';
 import { blockType } from '../../loop/blocks';
 import { FieldInput } from '../forms/FieldRow';
 import { edit, orNotify, rewrite } from '../state/actions';

@@ -1,5 +1,6 @@
 // A new order clears a tuned block's numbers, and the tuner then picks a start.
-import { hasTuning, withoutLimits } from '../../design/tuneEdits';
+import { withoutLimits } from '../../design/tuneEdits';
+import { hasTuning } from '../../loop/blockType';
 import { InputError } from '../../lti/inputError';
 import { optional } from '../../loop/fields';
 import { FieldRow } from '../forms/FieldRow';

@@ -1,7 +1,7 @@
 import type { Design } from '../../design/design';
 import { signalRoles } from '../../design/roles';
 import { parametersOf } from '../../design/wiringEdits/references';
-import type { Block } from '../../loop/blockType';
+import { hasTuning, type Block } from '../../loop/blockType';
 import { isSubtracted, signalName } from '../../loop/signals';
 
 const ROUTING = ['sum', 'mux', 'demux'];
@@ -48,7 +48,7 @@ export function controllerBlocks(design: Design): string[] {
   const roles = signalRoles(design);
   const isCompensator = (block: Block) =>
     ![...ROUTING, ...PHYSICAL, 'gain'].includes(block.type) ||
-    [block.tune].flat().some(Boolean) ||
+    hasTuning(block) ||
     parametersOf(design, block).some((name) => parameters[name].tune);
   const found = blocks.filter(isCompensator);
   const seeds = found.length > 0 ? found : blocks.filter(({ name }) => name === roles.controller);
