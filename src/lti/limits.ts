@@ -8,6 +8,8 @@ export const LIMITS = {
   degree: 100,
   /** Dead times in the whole loop. */
   delays: 64,
+  /** Frequencies of one measured response. */
+  samples: 20_000,
   /** States in the whole loop. */
   states: 600,
   /** Scalar signals in the whole loop. */
