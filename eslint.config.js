@@ -13,6 +13,8 @@ const layers = [
   'goals',
   'design',
   'tuning',
+  'robust',
+  'solvers',
   'views',
   'io',
   'cli',

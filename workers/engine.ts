@@ -4,9 +4,9 @@ import { Family } from '../src/design/family';
 import { presetGoal } from '../src/design/presets';
 import { rolesOf } from '../src/design/roles';
 import { danglingErrors } from '../src/design/wiringEdits/ports';
+import { begin, concludeWith, type SolverOptions } from '../src/solvers';
 import { fullOrderBound } from '../src/tuning/fullOrder';
-import type { RunOptions } from '../src/tuning/options';
-import { conclude } from '../src/tuning/outcome';
+import type { Tuning } from '../src/tuning/method';
 import { Run, type Progress } from '../src/tuning/run';
 import { likelySettlingTime } from '../src/views/plantTime';
 import { computeViews } from '../src/views/views';
@@ -19,7 +19,7 @@ export type Inspection =
 /** What a slice of work starts with: a new run, or a changed design for the present one. */
 export interface Order {
   readonly design: Design;
-  readonly options: RunOptions;
+  readonly options: SolverOptions;
   readonly keepRun: boolean;
 }
 
@@ -27,7 +27,7 @@ const REHEARSED_STATES = 20;
 
 /** What one worker can do. It holds at most one run. */
 export class Engine {
-  private run?: Run;
+  private run?: Tuning;
 
   /** The report and the plots. With `check`, it also looks for what would only stop tuning. */
   inspect(design: Design, check: boolean): Inspection {
@@ -44,10 +44,14 @@ export class Engine {
   }
 
   /** Iterates for about `milliseconds`, and at least once. Returns the newest or the best iterate. */
-  advance(order: Order | undefined, milliseconds: number, which: 'newest' | 'best'): Progress {
+  async advance(
+    order: Order | undefined,
+    milliseconds: number,
+    which: 'newest' | 'best',
+  ): Promise<Progress> {
     const end = performance.now() + milliseconds;
     if (order && !(order.keepRun && this.run?.retarget(order.design))) {
-      this.run = new Run(order.design, order.options);
+      this.run = await begin(order.design, order.options);
     }
     const { run } = this;
     if (!run) throw new Error('No run has begun.');
@@ -69,7 +73,7 @@ export class Engine {
     return Boolean(computeViews(design));
   }
 
-  readonly conclude = conclude;
+  readonly conclude = concludeWith;
   readonly roles = rolesOf;
   readonly preset = presetGoal;
   readonly settlingTime = likelySettlingTime;

@@ -1,6 +1,6 @@
 import { parentPort } from 'node:worker_threads';
 import { expose } from 'comlink';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
-import { runToEnd } from '../src/tuning/tune';
+import { runStart } from '../src/solvers/starts';
 
-if (parentPort) expose(runToEnd, nodeEndpoint(parentPort));
+if (parentPort) expose(runStart, nodeEndpoint(parentPort));

@@ -4,13 +4,13 @@ import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
 import type { Design } from '../design/design';
 import { NumericalError } from '../linalg/errors';
 import { InputError } from '../lti/inputError';
-import type { RunOptions } from '../tuning/options';
+import type { SolverOptions } from '../solvers';
+import { runStart } from '../solvers/starts';
 import type { Progress } from '../tuning/run';
 import { nextStarts } from '../tuning/startPolicy';
-import { runToEnd, type TuneOptions } from '../tuning/tune';
 
 interface Runner {
-  run(design: Design, options: RunOptions): Progress | Promise<Progress>;
+  run(design: Design, options: SolverOptions): Promise<Progress>;
   close?(): unknown;
 }
 
@@ -22,7 +22,7 @@ function restore(error: Error): never {
 
 function thread(): Runner {
   const worker = new Worker(new URL('./thread.js', import.meta.url));
-  const remote = wrap<typeof runToEnd>(nodeEndpoint(worker));
+  const remote = wrap<typeof runStart>(nodeEndpoint(worker));
   const crash = new Promise<never>((_, reject) => worker.once('error', reject));
   return {
     run: (design, options) => Promise.race([remote(design, options).catch(restore), crash]),
@@ -33,12 +33,12 @@ function thread(): Runner {
 /** Runs the starts on up to `threads` threads. The results do not depend on how many there are. */
 export async function runStarts(
   design: Design,
-  { starts, ...options }: TuneOptions,
+  { starts, ...options }: Pick<SolverOptions, 'seed' | 'solver'> & { starts?: number },
   threads: number,
   finished: (result: Progress) => void,
 ): Promise<Progress[]> {
   const results: Progress[] = [];
-  const runners: Runner[] = threads === 1 ? [{ run: runToEnd }] : [];
+  const runners: Runner[] = threads === 1 ? [{ run: runStart }] : [];
   try {
     for (let batch; (batch = nextStarts(results, starts)).length > 0;) {
       const queue = batch;

@@ -4,9 +4,8 @@ import { diagnose } from '../design/diagnose';
 import { Family } from '../design/family';
 import { formatDesign } from '../design/text';
 import { InputError, within } from '../lti/inputError';
+import { concludeWith, SOLVERS, type SolverName } from '../solvers';
 import { describeBound, fullOrderBound } from '../tuning/fullOrder';
-import { SOLVERS, type SolverName } from '../tuning/options';
-import { conclude } from '../tuning/outcome';
 import type { Progress } from '../tuning/run';
 import { reportingCommand, wholeNumber, type ReportOptions } from './arguments';
 import { readDesignFile, requireWritable, writeText } from './files';
@@ -44,7 +43,7 @@ async function tuneFile(file: string, options: TuneOptions): Promise<void> {
   const results = await runStarts(design, { seed, solver, starts }, threads, (result) =>
     console.error(describeStart(result)),
   );
-  const { design: tuned, report, ...run } = within(file, {}, () => conclude(design, results));
+  const { design: tuned, report, ...run } = await concludeWith(solver, design, results);
   const seconds = (performance.now() - began) / 1000;
   if (out !== undefined) writeText(out, formatDesign(tuned));
 

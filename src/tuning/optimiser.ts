@@ -1,5 +1,5 @@
 import { CLEARANCE, improving, meetingHardGoals } from './aims';
-import type { Solver } from './options';
+import type { SearchType } from './options';
 import { Pace, SLOW } from './pace';
 import { Phase, type Aim } from './phase';
 import { evaluationCost, type Task } from './task';
@@ -47,7 +47,7 @@ export class Optimiser {
   private remaining = 0;
 
   constructor(
-    private readonly solver: Solver,
+    private readonly solver: SearchType,
     private readonly rival = Infinity,
   ) {}
 

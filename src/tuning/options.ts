@@ -3,39 +3,21 @@ import { Bundle } from '../optim/bundle';
 import { Descent } from '../optim/descent';
 import type { Search } from '../optim/search';
 
-export interface Solver {
-  readonly name: string;
-  readonly label: string;
-  readonly summary: string;
-  readonly Search: new (...start: ConstructorParameters<typeof Search>) => Search;
-}
+export type SearchType = new (...start: ConstructorParameters<typeof Search>) => Search;
 
-/** The first is the default. */
-export const SOLVERS = [
-  {
-    name: 'descent',
-    label: 'Descent',
-    summary: 'Steps from all nearly active peaks, with a BFGS metric and a line search.',
-    Search: Descent,
-  },
-  {
-    name: 'bundle',
-    label: 'Bundle',
-    summary: 'Proximity control: rejected steps add cutting planes to the model.',
-    Search: Bundle,
-  },
-] as const satisfies readonly Solver[];
+/** The nonsmooth searches that a `Run` can use. */
+export const SEARCHES = { descent: Descent, bundle: Bundle } satisfies Record<string, SearchType>;
 
-export type SolverName = (typeof SOLVERS)[number]['name'];
+export type SearchName = keyof typeof SEARCHES;
 
-export interface RunOptions {
+export interface StartOptions {
   readonly seed?: number;
   /** 0 continues from the design's own numbers; the others are drawn from the seed. */
   readonly start?: number;
-  readonly solver?: SolverName;
   /** The best result of earlier starts. A run may start near it, and ends once it cannot beat it. */
   readonly rival?: { readonly design: Design; readonly soft: number };
 }
 
-export const solverNamed = (name?: string): Solver =>
-  SOLVERS.find((solver) => solver.name === name) ?? SOLVERS[0];
+export interface RunOptions extends StartOptions {
+  readonly solver?: SearchName;
+}

@@ -3,7 +3,7 @@ import { highest, once, type Piece } from '../optim/pieces';
 import { isInside, NOWHERE, type Point, type Program } from '../optim/program';
 import type { Search } from '../optim/search';
 import { Coordinates } from './coordinates';
-import type { Solver } from './options';
+import type { SearchType } from './options';
 import { correlations, Surroundings } from './scales';
 import type { Task } from './task';
 import { unlessDegenerate, type Trial } from './trial';
@@ -52,7 +52,7 @@ export class Phase {
   ) {}
 
   /** Undefined if the trial is outside the aim's domain, or there is nothing to minimise. */
-  static begin(task: Task, aim: Aim, trial: Trial, solver: Solver): Phase | undefined {
+  static begin(task: Task, aim: Aim, trial: Trial, solver: SearchType): Phase | undefined {
     return unlessDegenerate(() => {
       const raw = aim.pieces(trial);
       if (!isInside(raw)) return undefined;
@@ -63,7 +63,7 @@ export class Phase {
         sensitivities(loops, raw, aim.floor),
       );
       const origin = new Float64Array(trial.values.length);
-      const search = new solver.Search(
+      const search = new solver(
         programOf(task, aim, coordinates),
         origin,
         pointOf(trial, raw, coordinates),

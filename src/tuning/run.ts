@@ -2,8 +2,9 @@ import type { Design } from '../design/design';
 import { Family } from '../design/family';
 import { highest } from '../optim/pieces';
 import { familyToTune } from './feedthrough';
+import type { Tuning } from './method';
 import { Optimiser, type Iterate, type Stage, type StopReason } from './optimiser';
-import { solverNamed, type RunOptions, type Solver } from './options';
+import { SEARCHES, type RunOptions, type SearchType } from './options';
 import { findStart } from './starting';
 import { evaluationCost, Task } from './task';
 import { unlessDegenerate, type Trial } from './trial';
@@ -30,11 +31,11 @@ export interface Progress {
   readonly criticality?: number;
 }
 
-/** One start of the tuner, advanced an iteration at a time so that it can be watched and stopped. */
-export class Run {
+/** One start of a nonsmooth search. */
+export class Run implements Tuning {
   private task: Task;
   private design: Design;
-  private readonly solver: Solver;
+  private readonly solver: SearchType;
   private readonly optimiser: Optimiser;
   private steps: Generator<Iterate, [StopReason, Trial | undefined]>;
   private latest?: Iterate;
@@ -47,7 +48,7 @@ export class Run {
   ) {
     this.design = design;
     this.task = new Task(familyToTune(design));
-    this.solver = solverNamed(options.solver);
+    this.solver = SEARCHES[options.solver ?? 'descent'];
     this.optimiser = new Optimiser(this.solver, options.rival?.soft);
     this.steps = this.fromScratch();
   }
@@ -109,7 +110,7 @@ export class Run {
     return {
       design: { ...this.design, blocks, ...(parameters && { parameters }) },
       start: this.options.start ?? 0,
-      solver: this.solver.name,
+      solver: this.options.solver ?? 'descent',
       phase: this.latest?.stage ?? 'stabilising',
       iteration: this.iteration,
       evaluations: this.task.evaluations,

@@ -5,7 +5,7 @@ import { highest } from '../optim/pieces';
 import { stabilising } from './aims';
 import { clamped, drawStart } from './draws';
 import { familyToTune } from './feedthrough';
-import type { RunOptions, Solver } from './options';
+import type { RunOptions, SearchType } from './options';
 import { Phase, surroundingsOf } from './phase';
 import { reducedStarts } from './reducedStarts';
 import { startsNearRival } from './startPolicy';
@@ -26,7 +26,7 @@ const score = (trial: Trial) =>
   );
 
 /** Minimises the spectral abscissa (Apkarian and Noll), and returns the last iterate. */
-function* stabilise(task: Task, from: Trial, solver: Solver): Generator<Trial, Trial> {
+function* stabilise(task: Task, from: Trial, solver: SearchType): Generator<Trial, Trial> {
   const rate = Math.max(abscissa(from), 0.1 * task.frequencies[0]);
   const phase = Phase.begin(task, stabilising(task, rate), from, solver);
   if (!phase) return from;
@@ -108,7 +108,7 @@ function plan(
 export function* findStart(
   task: Task,
   options: RunOptions,
-  solver: Solver,
+  solver: SearchType,
 ): Generator<Trial, Trial | undefined> {
   const { variables } = task.family;
   if (

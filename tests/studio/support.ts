@@ -17,7 +17,7 @@ export function fakeWorkers(makeEngine = () => new Engine()) {
         worker.calls.push({ name, input });
         await new Promise((resolve) => setImmediate(resolve));
         if (worker.hung || worker.terminated) return new Promise(() => {});
-        return structuredClone(engine[name](...structuredClone(input)));
+        return structuredClone(await engine[name](...structuredClone(input)));
       };
     workers.push(worker);
     return {

@@ -7,6 +7,8 @@ import { RunStatus } from '../run/RunStatus';
 import { useDesign } from '../state/designStore';
 import { editDiagram, useLayout } from '../state/layoutStore';
 import { useRun } from '../state/runStore';
+import { TOOLS } from '../tools';
+import { ToolPanel } from '../tools/ToolPanel';
 import { Button } from '../ui/Button';
 import { ErrorBoundary } from '../ui/ErrorBoundary';
 import { DropTarget } from './DropTarget';
@@ -48,6 +50,8 @@ function DiagramPanel() {
 
 export function App() {
   const editing = useLayout((state) => state.editingDiagram);
+  const tool = useLayout((state) => TOOLS.find(({ name }) => name === state.tool));
+  const shared = editing || (tool !== undefined && !tool.whole);
   const opened = useDesign((state) => state.opened);
   return (
     <>
@@ -61,13 +65,16 @@ export function App() {
             <RunStatus />
           </ErrorBoundary>
         </aside>
-        <div className={editing ? 'stage editing' : 'stage'}>
+        <div className={shared ? 'stage editing' : 'stage'}>
           {editing && <DiagramPanel key={opened} />}
-          <div className="plots-panel">
-            <ErrorBoundary part="The plots">
-              <Plots compact={editing} />
-            </ErrorBoundary>
-          </div>
+          {tool && <ToolPanel key={`${tool.name} ${opened}`} tool={tool} />}
+          {!tool?.whole && (
+            <div className="plots-panel">
+              <ErrorBoundary part="The plots">
+                <Plots compact={shared} />
+              </ErrorBoundary>
+            </div>
+          )}
         </div>
       </Workspace>
       <Notices />

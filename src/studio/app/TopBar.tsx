@@ -9,6 +9,7 @@ import { isLive, withLive } from '../state/changes';
 import { useDesign } from '../state/designStore';
 import { useRun } from '../state/runStore';
 import { share, titleOf } from '../storage/documents';
+import { ToolsMenu } from '../tools/ToolsMenu';
 import { Button, IconButton } from '../ui/Button';
 import { Switch } from '../ui/choices';
 import { TextInput } from '../ui/inputs';
@@ -103,6 +104,7 @@ export function TopBar() {
       <hr />
       <FileButtons />
       <ExportButton />
+      <ToolsMenu />
       <hr />
       <UnitsMenu />
       <hr />

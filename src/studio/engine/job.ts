@@ -1,13 +1,13 @@
 import type { Order } from '../../../workers/engine';
 import type { Design } from '../../design/design';
-import type { RunOptions } from '../../tuning/options';
+import type { SolverOptions } from '../../solvers';
 import { isBetter, type Outcome } from '../../tuning/outcome';
 import type { Progress } from '../../tuning/run';
 import { nextStarts, type Start } from '../../tuning/startPolicy';
 import type { Call } from './lane';
 import type { Pool } from './pool';
 
-export interface JobOptions extends Pick<RunOptions, 'seed' | 'solver'> {
+export interface JobOptions extends Pick<SolverOptions, 'seed' | 'solver'> {
   /** A live job continues from the design's numbers, and tries other starts only if it must. */
   readonly live: boolean;
   readonly starts?: number;
@@ -95,7 +95,7 @@ export class Job {
 
   private conclude(results: readonly Progress[], signal?: AbortSignal): Promise<Outcome> {
     return this.pool.perform(
-      (call) => call((engine) => engine.conclude(this.design, results)),
+      (call) => call((engine) => engine.conclude(this.options.solver, this.design, results)),
       signal,
     );
   }

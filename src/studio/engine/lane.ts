@@ -1,7 +1,7 @@
 import type { Engine } from '../../../workers/engine';
 
 export type RemoteEngine = {
-  [K in keyof Engine]: (...input: Parameters<Engine[K]>) => Promise<ReturnType<Engine[K]>>;
+  [K in keyof Engine]: (...input: Parameters<Engine[K]>) => Promise<Awaited<ReturnType<Engine[K]>>>;
 };
 
 export interface Connection {

@@ -3,7 +3,7 @@ import type { Design } from '../../design/design';
 import { patched, unlessEmpty, type Patch } from '../../design/edits';
 import { danglingErrors } from '../../design/wiringEdits/ports';
 import { hasTuning } from '../../loop/blockType';
-import { SOLVERS } from '../../tuning/options';
+import { SOLVERS } from '../../solvers';
 import type { JobOptions } from './job';
 
 export const MAX_STARTS = 1000;

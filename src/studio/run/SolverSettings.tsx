@@ -1,6 +1,6 @@
 import type { Patch } from '../../design/edits';
 import { InputError } from '../../lti/inputError';
-import { SOLVERS, solverNamed } from '../../tuning/options';
+import { SOLVERS, solverNamed } from '../../solvers';
 import { MAX_STARTS, settingsOf, withSettings } from '../engine/settings';
 import { edit } from '../state/actions';
 import { useDesign } from '../state/designStore';

@@ -1,7 +1,15 @@
 import { create } from 'zustand';
 
-/** Whether the diagram editor is open. */
-export const useLayout = create(() => ({ editingDiagram: false }));
+interface Layout {
+  readonly editingDiagram: boolean;
+  /** The name of the open tool. It takes the place of the diagram editor. */
+  readonly tool?: string;
+}
+
+export const useLayout = create<Layout>(() => ({ editingDiagram: false }));
 
 export const editDiagram = (editingDiagram: boolean): void =>
-  useLayout.setState({ editingDiagram });
+  useLayout.setState({ editingDiagram, tool: undefined });
+
+export const openTool = (tool: string | undefined): void =>
+  useLayout.setState({ editingDiagram: false, tool });

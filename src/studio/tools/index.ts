@@ -1,0 +1,13 @@
+import type { ComponentType } from 'react';
+
+export interface Tool {
+  readonly name: string;
+  readonly title: string;
+  readonly hint: string;
+  /** Whether it takes the whole stage. Otherwise the plots stay in view below it. */
+  readonly whole?: boolean;
+  load(): Promise<{ default: ComponentType }>;
+}
+
+/** The panels of the Tools menu. Each is loaded when it is first opened. */
+export const TOOLS: readonly Tool[] = [];
