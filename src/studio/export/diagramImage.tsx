@@ -9,6 +9,7 @@ import type { Part } from '../diagram/geometry/parts';
 import { EM } from '../diagram/geometry/shapes';
 import { captionPoint, labelPoint, markAt, Name } from '../diagram/marks';
 import { Wires } from '../diagram/Wires';
+import { onPaper } from '../state/theme';
 import { element, imageOf, standalone, type Image } from './svg';
 import { embeddedFonts, typesetParts } from './typesetSvg';
 
@@ -72,14 +73,20 @@ export async function diagramImage(design: Design): Promise<Image> {
     const origin = stage.getBoundingClientRect();
     await document.fonts.ready;
     const symbols = stage.querySelectorAll('.symbol');
-    const wires = standalone(stage.children[0], '.reach').children;
-    const lettering = typesetParts(stage, origin);
+    const [wires, outlines, lettering] = onPaper(
+      () =>
+        [
+          [...standalone(stage.children[0], '.reach').children],
+          figure.parts.flatMap((part, k) => outline(part, symbols[k])),
+          typesetParts(stage, origin),
+        ] as const,
+    );
     const { left, top, right, bottom } = figure.bounds;
     const whole = element(
       'g',
       { transform: `translate(${-left} ${-top})` },
       ...wires,
-      ...figure.parts.flatMap((part, k) => outline(part, symbols[k])),
+      ...outlines,
       ...lettering,
     );
     return imageOf('Block diagram', right - left, bottom - top, [

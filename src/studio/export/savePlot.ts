@@ -4,6 +4,7 @@ import { plotKey } from '../../views/plotSpec';
 import { usePlotly } from '../plots/chart/plotly';
 import type { Subject } from '../plots/kinds/subject';
 import { overlaysOn } from '../plots/overlays';
+import { onPaper } from '../state/theme';
 import { fileName, saveAs } from '../storage/saveAs';
 import { element, imageOf, measure, pngFile, standalone, svgFile, type Image } from './svg';
 
@@ -43,15 +44,20 @@ export async function plotImage(card: Element): Promise<Image | undefined> {
   const overlay = card.querySelector('.overlay');
   if (!plotly || !graph || !overlay) return undefined;
   const [width, height] = [overlay.clientWidth, overlay.clientHeight];
-  const url = await plotly.toImage(graph, { format: 'svg', width, height });
+  const { drawn, limits, legend } = onPaper(() => ({
+    drawn: plotly.toImage(graph, { format: 'svg', width, height }),
+    limits: standalone(overlay, '.hit, .knob'),
+    legend: legendOf(card, width, 2 * LINE + 2),
+  }));
+  const url = await drawn;
   const source = decodeURIComponent(url.slice(url.indexOf(',') + 1));
   const axes = new DOMParser().parseFromString(source, 'image/svg+xml').documentElement;
   const title = card.getAttribute('aria-label') ?? '';
-  const { parts, bottom } = legendOf(card, width, 2 * LINE + 2);
+  const { parts, bottom } = legend;
   return imageOf(title, width, bottom + height, [
     element('text', { ...TEXT, x: MARGIN, y: LINE, 'font-weight': 600 }, title),
     ...parts,
-    element('g', { transform: `translate(0 ${bottom})` }, axes, standalone(overlay, '.hit, .knob')),
+    element('g', { transform: `translate(0 ${bottom})` }, axes, limits),
   ]);
 }
 

@@ -1,5 +1,6 @@
 import type { PlotlyHTMLElement } from 'plotly.js';
 import { memo, useEffectEvent, useLayoutEffect, useRef } from 'react';
+import { useTheme } from '../../state/theme';
 import { figureOf, zoomOf } from './figure';
 import type { Frame, Size, Zoom } from './frame';
 import { usePlotly } from './plotly';
@@ -29,13 +30,14 @@ export const PlotlyLayer = memo(function PlotlyLayer({
   onZoom,
 }: Props) {
   const { plotly } = usePlotly();
+  const theme = useTheme((state) => state.theme);
   const element = useRef<HTMLDivElement>(null);
   const zoomed = useEffectEvent((event?: object) => onZoom(event && zoomOf(frames, { ...event })));
 
   useLayoutEffect(() => {
     const { data, layout } = figureOf(frames, [...ghosts, ...lines], size);
     if (element.current) void plotly?.react(element.current, data, layout, CONFIG);
-  }, [plotly, frames, lines, ghosts, size]);
+  }, [plotly, frames, lines, ghosts, size, theme]);
 
   useLayoutEffect(() => {
     if (!plotly || !element.current) return;

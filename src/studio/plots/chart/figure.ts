@@ -1,21 +1,13 @@
 // The Plotly figure of a plot: axes, grid, zoom, hover and the settled curves.
 import type { Data, Layout, LayoutAxis } from 'plotly.js';
 import { range } from '../../../linalg/matrix';
+import { token } from '../../state/theme';
 import { formatNumber } from '../../units';
 import type { Frame, Size, Zoom } from './frame';
 import type { Scale } from './scale';
 import type { Axis, Line } from './scene';
 
 export const LINE_WIDTH = 2;
-
-const tokens = new Map<string, string>();
-
-function token(name: string): string {
-  const value =
-    tokens.get(name) ?? getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
-  tokens.set(name, value);
-  return value;
-}
 
 /** Plotly reads tags and entities in any text. */
 const asText = (text: string) => text.replace(/[&<>%]/g, (sign) => `&#${sign.charCodeAt(0)};`);
