@@ -21,6 +21,9 @@ const sharedWorkerCode = () => ({
 const UNUSED_COMPONENTS = [
   'annotations',
   'annotations3d',
+  'selections',
+  'images',
+  'legend',
   'updatemenus',
   'sliders',
   'rangeslider',
@@ -30,9 +33,37 @@ const UNUSED_COMPONENTS = [
   'colorbar',
 ];
 
+const NOTHING = 'module.exports = {};';
+
+/** Modules that Plotly requires directly, for features that the plots never switch on, and what stands in. */
+const STAND_INS = {
+  'plotly.js/src/components/selections/index.js': 'exports.clearOutline = () => {};',
+  'plotly.js/src/components/modebar/manage.js': 'module.exports = () => {};',
+  'plotly.js/src/components/shapes/index.js': `
+    exports.moduleType = 'component';
+    exports.name = 'shapes';
+    exports.supplyLayoutDefaults = (given, layout) => (layout.shapes = []);`,
+  'plotly.js/src/components/shapes/draw.js': NOTHING,
+  'plotly.js/src/components/legend/defaults.js': NOTHING,
+  'plotly.js/src/components/legend/draw.js': NOTHING,
+  'plotly.js/src/traces/bar/cross_trace_calc.js': NOTHING,
+  'plotly.js/src/plot_api/template_api.js': NOTHING,
+  'plotly.js/src/plot_api/validate.js': NOTHING,
+  'plotly.js/src/fonts/ploticon.js': NOTHING,
+  'native-promise-only/lib/npo.src.js': NOTHING,
+  'gl-mat4/index.js': `
+    exports.invert = require('./invert');
+    exports.multiply = require('./multiply');`,
+};
+
+/** The studio draws its own legends, limits and buttons, so Plotly's are left out. */
 const leanPlotly = () => ({
   name: 'lean-plotly',
   apply: 'build',
+  load: {
+    filter: { id: /node_modules\/(plotly\.js|gl-mat4|native-promise-only)\// },
+    handler: (id) => STAND_INS[id.split('node_modules/').at(-1)],
+  },
   transform: {
     filter: { id: /plotly\.js\/src\/core\.js$/ },
     handler(code) {
