@@ -51,7 +51,7 @@ export const givenValues = (variables: readonly Variable[]): Float64Array =>
   );
 
 /** Lets blocks such as an observer take their model from the rest of the loop. */
-function completeBlocks(design: Design): readonly Block[] {
+export function completeBlocks(design: Design): readonly Block[] {
   const rest = once(() => {
     const blocks = design.blocks.map((block): Block =>
       blockType(block).complete
@@ -93,7 +93,8 @@ function blocksWithSteadyStates(blocks: readonly Block[], tuned: readonly Variab
 
 /**
  * A design's loop in each of its models. As `'fixed'`, every number is a constant and every block
- * is realised minimally; as `'tuned'`, the tuned numbers are variables.
+ * is realised minimally; as `'tuned'`, the tuned numbers are variables. Given a list of
+ * variables, such as the uncertain numbers, it has those alone.
  */
 export class Family {
   readonly signals: Signals;
@@ -105,7 +106,7 @@ export class Family {
 
   constructor(
     readonly design: Design,
-    numbers: 'fixed' | 'tuned',
+    numbers: 'fixed' | 'tuned' | readonly Variable[],
   ) {
     const [miswired] = wiringErrors(design.blocks);
     if (miswired) throw miswired;
@@ -118,7 +119,7 @@ export class Family {
     this.blocks = completeBlocks(design);
     const tuned = tunedVariables(design, this.blocks, this.signals);
     this.steadyBlocks = blocksWithSteadyStates(this.blocks, tuned);
-    this.variables = numbers === 'tuned' ? tuned : [];
+    this.variables = numbers === 'tuned' ? tuned : numbers === 'fixed' ? [] : numbers;
     if (this.variables.length > LIMITS.variables) {
       throw new InputError(
         `${tuned.length} numbers are tuned; the limit is ${LIMITS.variables}. Lower the controller's order.`,

@@ -4,6 +4,9 @@ import type { Design } from './design';
 import { Family } from './family';
 import { inModel, modelsOf } from './models';
 import { specify } from './specification';
+import { isUncertain } from './uncertainty';
+
+export const TAKEN_AS_NOMINAL = 'Uncertain parameters are taken at their nominal values.';
 
 export interface GoalReport extends Omit<Measurement, 'pieces'> {
   readonly name: string;
@@ -46,9 +49,7 @@ export function reportOn(family: Family, loops: readonly Loop[]): Report {
     return { name, ...found, hard, ...(listsModels && { model }) };
   });
   const warnings = family.warnings;
-  if (Object.values(design.parameters ?? {}).some(({ uncertain }) => uncertain)) {
-    warnings.push('Uncertain parameters are taken at their nominal values.');
-  }
+  if (isUncertain(design)) warnings.push(TAKEN_AS_NOMINAL);
   if (
     loops.some(
       (loop) =>

@@ -227,7 +227,8 @@ it('covers every goal type and every tunable block type', () => {
   expect(new Set(GOALS.map(({ type }) => type))).toEqual(
     new Set(GOAL_TYPES.map(({ type }) => type)),
   );
-  const covered = [...Object.values(CONTROLLERS).map(({ type }) => type), 'sum', 'mux', 'demux'];
+  const untuned = ['sum', 'mux', 'demux', 'unmodelled'];
+  const covered = [...Object.values(CONTROLLERS).map(({ type }) => type), ...untuned];
   expect(new Set(covered)).toEqual(new Set(BLOCK_TYPES.map(({ type }) => type)));
 });
 

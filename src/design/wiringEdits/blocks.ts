@@ -18,6 +18,7 @@ const NAMES: Readonly<Record<string, string>> = {
   leadLag: 'C',
   rational: 'C',
   delay: 'D',
+  unmodelled: 'Delta',
   notch: 'N',
   lowPass: 'F',
   observer: 'K',

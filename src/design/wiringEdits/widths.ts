@@ -16,7 +16,7 @@ export function matrixFields({ type }: Block, side: Side): string[] {
 }
 
 /** The types that treat each channel alike, however many there are. */
-const CHANNELWISE = ['sum', 'delay', 'leadLag', 'notch', 'lowPass'];
+const CHANNELWISE = ['sum', 'delay', 'unmodelled', 'leadLag', 'notch', 'lowPass'];
 
 export const totalWidth = (design: Design, signals: readonly string[]): number =>
   signals.reduce((sum, signal) => sum + widthOf(design, signal), 0);

@@ -13,6 +13,7 @@ import { demux, mux } from './routing';
 import { ss } from './ss';
 import { sum } from './sum';
 import { tf } from './tf';
+import { unmodelled } from './unmodelled';
 
 /** Every block type, in the order of the palette. */
 export const BLOCK_TYPES: readonly BlockType[] = [
@@ -21,6 +22,7 @@ export const BLOCK_TYPES: readonly BlockType[] = [
   tf,
   ss,
   delay,
+  unmodelled,
   pid,
   pid2,
   leadLag,

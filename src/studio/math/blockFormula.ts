@@ -147,6 +147,8 @@ export function blockFormulas(block: Block, parameters: readonly string[] = []):
     const order = Array.isArray(block.A) ? block.A.length : block.A === undefined ? block.order : 1;
     return [caption(systemName(block), order === undefined ? 'state space' : `order ${order}`)];
   }
+  if (block.type === 'unmodelled')
+    return [block.form === 'additive' ? symbol('W\\Delta', 2) : symbol('1+W\\Delta', 3.8)];
   if (hasType(block, observer)) return [caption(symbol('-K_c\\,\\hat x', 2.9), 'observer')];
   if (hasType(block, eigenstructure)) return [symbol('W(CV)^{-1}', 4.5)];
   return [...filterForms(block, typeset), text(blockType(block).label)];

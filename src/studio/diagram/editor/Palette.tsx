@@ -25,6 +25,7 @@ const LOOKS: Readonly<Record<string, readonly [path: string, label?: string] | u
   pid2: [`M4.5 1.5h20v15h-20zM0 5h4M0 13h4M8 5l4 7h5l4-7`, '2-DOF PID'],
   leadLag: [`${BOX}M5 12h5l6-6h5`],
   notch: [`${BOX}M5 6h5l3 7l3-7h5`],
+  unmodelled: [`${BOX}M13 4.5l5 9h-10z`, 'Unmodelled'],
   lowPass: [`${BOX}M5 6h9l7 7`],
   rational: [`${BOX}M6 9h14M10 5.5h6M8 12.5h10`, 'Fixed order'],
   observer: [`${BOX}M10 8l6 6M16 8l-6 6M10 6l3-2l3 2`, 'Observer-based'],

@@ -1,0 +1,74 @@
+// Local maximisation over a box. Minimising the negative of a maximum is a min-min program, in which
+// it is enough to follow one active branch at a time (Apkarian, Dao and Noll, section V).
+import { Descent } from '../../optim/descent';
+import { once, type Piece } from '../../optim/pieces';
+import { NOWHERE, type Point as ProgramPoint } from '../../optim/program';
+import { unlessDegenerate } from '../../tuning/trial';
+import type { Criterion, Height } from './criteria';
+import type { Landscape, Site } from './landscape';
+import type { Region } from './region';
+
+export interface Summit extends Site, Height {}
+
+const MAX_STEPS = 60;
+/** A climb ends when two steps in a row gain less than this share of the level. */
+const TOLERANCE = 1e-7;
+/** A climb that comes this close to an earlier summit, in coordinates from −1 to 1, ends there. */
+const SAME_SUMMIT = 0.02;
+
+export const measured = (criterion: Criterion, site?: Site): Summit | undefined =>
+  site && unlessDegenerate(() => ({ ...site, ...criterion(site) }));
+
+export const topPiece = ({ pieces }: Height): Piece | undefined =>
+  pieces.reduce<Piece | undefined>((a, b) => (a && a.value >= b.value ? a : b), undefined);
+
+/** The largest difference in any coordinate. */
+export function separation(region: Region, a: Site, b: Site): number {
+  const [x, y] = [a, b].map(({ values }) => region.coordinates(values));
+  return x.reduce((most, value, k) => Math.max(most, Math.abs(value - y[k])), 0);
+}
+
+/**
+ * What is minimised for a level, and its derivative. Above `unit` it is the reciprocal, in which the
+ * sharp peak of a norm near instability is a smooth bowl.
+ */
+const depth = (level: number, unit: number): [number, number] =>
+  level <= unit ? [-level / unit, -1 / unit] : [unit / level - 2, -unit / level ** 2];
+
+/** Climbs from `start` to a local maximum within `region`, or until the level is infinite. */
+export function climb(
+  landscape: Landscape,
+  criterion: Criterion,
+  start: Summit,
+  region = landscape.region,
+  earlier: readonly Summit[] = [],
+): Summit {
+  let best = start;
+  const unit = Math.abs(start.level) || 1;
+  const programPoint = (summit?: Summit): ProgramPoint => {
+    if (summit && summit.level > best.level) best = summit;
+    const top = summit && topPiece(summit);
+    if (!top) return NOWHERE;
+    const [value, slope] = depth(top.value, unit);
+    const gradient = once(() => region.slopes(top.gradient(), summit.values).map((g) => slope * g));
+    return { ...NOWHERE, objective: [{ value, gradient, family: 'top', position: 0 }] };
+  };
+  const evaluate = (x: Float64Array) =>
+    best.level === Infinity
+      ? NOWHERE
+      : programPoint(measured(criterion, landscape.at(region.values(x))));
+  const x = region.coordinates(start.values);
+  if (x.length === 0 || start.pieces.length === 0) return start;
+  unlessDegenerate(() => {
+    const program = { lower: x.map(() => -1), upper: x.map(() => 1), floor: 1e-4, evaluate };
+    const search = new Descent(program, x, programPoint(start));
+    const isKnown = (other: Summit) =>
+      other.level >= best.level && separation(region, other, best) < SAME_SUMMIT;
+    for (let steps = 0, idle = 0; steps < MAX_STEPS && idle < 2; steps++) {
+      const before = best.level;
+      if (search.step() !== 'moved' || earlier.some(isKnown)) break;
+      idle = best.level - before > TOLERANCE * Math.abs(before) ? 0 : idle + 1;
+    }
+  });
+  return best;
+}

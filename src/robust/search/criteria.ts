@@ -1,0 +1,86 @@
+// The functions of the uncertain numbers whose highest value is sought.
+import { Family } from '../../design/family';
+import { Specification } from '../../design/specification';
+import { goalType } from '../../goals';
+import type { Goal } from '../../goals/goalType';
+import { rootPieces } from '../../goals/poleRegion';
+import type { Block } from '../../loop/blockType';
+import type { FieldKind } from '../../loop/fields';
+import { highest, once, type Piece } from '../../optim/pieces';
+import { designAt } from './box';
+import { isStable, type Landscape, type Site } from './landscape';
+
+export interface Height {
+  /** Infinite where a goal has no value, since the loop is unstable. */
+  readonly level: number;
+  /** Smooth branches, the highest of which is the level. */
+  readonly pieces: readonly Piece[];
+  readonly frequency?: number;
+}
+
+export type Criterion = (site: Site) => Height;
+
+/** The roots whose real parts count as branches of the abscissa. */
+const BRANCHES = 6;
+/** The step, as a share of its range, by which a goal's own use of a parameter is differentiated. */
+const STEP = 1e-6;
+const EXPRESSIONS: FieldKind[] = ['scalar', 'vector', 'matrix', 'transfer', 'transferMatrix'];
+
+/** The largest real part of a closed-loop pole. */
+export const abscissa: Criterion = ({ loop }) => {
+  const modes = loop.modes();
+  const roots = modes.dynamics.roots().slice(0, BRANCHES);
+  const pieces = rootPieces(modes, roots, 'root', ({ re }) => [re, 1, 0]);
+  return { level: highest(pieces), pieces };
+};
+
+function heightOf(specification: Specification, { loop }: Site): Height {
+  const { pieces, ratio, frequency } = specification.measure([loop], false);
+  return { level: pieces.length > 0 ? highest(pieces) : ratio, pieces, frequency };
+}
+
+/** A goal's ratio, on which 1 is just met. */
+export function goalRatio(landscape: Landscape, written: Goal): Criterion {
+  const goal: Goal = { ...written, models: undefined };
+  const { variables } = landscape.region;
+  const words = Object.entries(goalType(goal).fields)
+    .filter(([, { kind }]) => EXPRESSIONS.includes(kind))
+    .flatMap(([field]) => String(goal[field] ?? '').split(/[^\p{L}\d_]+/u));
+  const named = variables.map(({ block, name }) => block === undefined && words.includes(name));
+  const specification = new Specification(landscape.nominal, goal);
+  if (!named.includes(true)) return (site) => heightOf(specification, site);
+
+  // The goal itself, in a weight for instance, names uncertain parameters.
+  const { design, nominal } = landscape;
+  const writtenAt = (values: Float64Array, site: Site) => {
+    const { parameters } = designAt(design, landscape.pointAt(values));
+    const family = new Family({ ...nominal.design, parameters }, 'fixed');
+    return heightOf(new Specification(family, goal), site);
+  };
+  return (site) => {
+    const { level, pieces } = writtenAt(site.values, site);
+    const own = once(() =>
+      site.values.map((value, k) => {
+        const step = named[k] ? STEP * (variables[k].max - variables[k].min) : 0;
+        return step && (writtenAt(site.values.with(k, value + step), site).level - level) / step;
+      }),
+    );
+    const whole = (piece: Piece) => once(() => piece.gradient().map((by, k) => by + own()[k]));
+    return { level, pieces: pieces.map((piece) => ({ ...piece, gradient: whole(piece) })) };
+  };
+}
+
+/** The goal that measures the loop as an unmodelled block's Δ sees it. */
+export const gainAround = (block: Block): Goal => ({
+  name: block.name,
+  type: 'gain',
+  from: block.out,
+  to: block.in,
+  weight: block.weight,
+});
+
+/** Like `criterion`, but infinite where the loop is unstable, which ends a climb there. */
+export const untilUnstable =
+  (criterion: Criterion): Criterion =>
+  (site) =>
+    isStable(site) ? criterion(site) : { level: Infinity, pieces: [] };

@@ -1,0 +1,130 @@
+import { createRandom } from '../../linalg/random';
+import { unlessDegenerate } from '../../tuning/trial';
+import { valuesOf, type Point } from './box';
+import { climb, measured, separation, type Summit } from './climb';
+import type { Criterion } from './criteria';
+import type { Landscape, Site } from './landscape';
+import type { Region } from './region';
+import { worstSamples } from './worstSamples';
+
+/** How hard a search tries: the corners and inner points that it screens, and the climbs from them. */
+export interface Effort {
+  readonly corners: number;
+  readonly inner: number;
+  readonly climbs: number;
+}
+
+export const THOROUGH: Effort = { corners: 64, inner: 24, climbs: 6 };
+export const QUICK: Effort = { corners: 4, inner: 2, climbs: 2 };
+
+export interface SurveyOptions {
+  readonly effort?: Effort;
+  readonly seed?: number;
+  /** Points that were bad before, to start from as well. */
+  readonly hints?: readonly Point[];
+  /** Where to search, if not in the design's own box. */
+  readonly region?: Region;
+}
+
+/** The branches at the nominal point that each suggest a corner. */
+const BRANCHES = 4;
+/** Starts closer together than this, in coordinates from −1 to 1, count as one. */
+const APART = 0.4;
+
+const highestFirst = <T extends Summit>(list: readonly (T | undefined)[]): T[] =>
+  list.filter((summit) => summit !== undefined).sort((a, b) => b.level - a.level || 0);
+
+/** The search from several starts. Its criteria share the loops at the points that it screens. */
+export class Survey {
+  private readonly region: Region;
+  private readonly effort: Effort;
+  /** The nominal point, the hints, corners, inner points, and the summits of earlier criteria. */
+  private readonly sites: Site[] = [];
+  private readonly inner = new Set<Site>();
+  private readonly visited = new Map<string, Site | undefined>();
+
+  constructor(
+    readonly landscape: Landscape,
+    private readonly options: SurveyOptions = {},
+  ) {
+    this.region = options.region ?? landscape.region;
+    this.effort = options.effort ?? THOROUGH;
+  }
+
+  /** The highest point found. It yields now and then, so that a caller can stop it. */
+  *maximise(criterion: Criterion): Generator<void, Summit | undefined> {
+    const { landscape, region, effort } = this;
+    if (this.sites.length === 0) yield* this.screen();
+    const screened: (Summit & { readonly inner: boolean })[] = [];
+    const look = (site?: Site) => {
+      const summit = measured(criterion, site);
+      if (summit && site) screened.push({ ...summit, inner: this.inner.has(site) });
+      return summit?.level === Infinity;
+    };
+    for (const site of this.sites) {
+      if (look(site)) return screened.at(-1);
+      if (screened.length % 8 === 0) yield;
+    }
+    for (const values of this.suggestions(screened[0], highestFirst(screened)[0]))
+      if (look(this.visit(values))) return screened.at(-1);
+
+    // The best corners are often summits already, and say little of a peak inside the box.
+    const ranked = highestFirst(screened);
+    const inner = ranked.filter((summit) => summit.inner);
+    const summits: Summit[] = [];
+    const starts: Summit[] = [];
+    for (const start of ranked.flatMap((summit, k) => [summit, ...inner.slice(k, k + 1)])) {
+      if (starts.some((other) => separation(region, other, start) < APART)) continue;
+      starts.push(start);
+      summits.push(climb(landscape, criterion, start, region, summits));
+      yield;
+      if (starts.length >= effort.climbs || summits.at(-1)?.level === Infinity) break;
+    }
+    const best = highestFirst(summits).at(0);
+    if (best) this.sites.push({ values: best.values, loop: best.loop });
+    return best;
+  }
+
+  private *screen(): Generator<void> {
+    const { region, effort, options, landscape } = this;
+    const random = createRandom(options.seed ?? 0);
+    const within = (values: Float64Array) =>
+      values.map((value, k) => {
+        const { min, max } = region.variables[k];
+        return Math.min(Math.max(value, min), max);
+      });
+    const add = (values: Float64Array, inner = false) => {
+      const site = this.visit(values);
+      if (!site || this.sites.includes(site)) return;
+      this.sites.push(site);
+      if (inner) this.inner.add(site);
+    };
+    add(within(landscape.centre.values), true);
+    for (const hint of options.hints ?? []) add(within(valuesOf(region.variables, hint)));
+    for (const values of region.corners(effort.corners, random)) add(values);
+    yield;
+    for (const values of region.spread(effort.inner, random)) add(values, true);
+  }
+
+  /** The corners to which the highest branches point, and the samples that excite the loop most. */
+  private suggestions(...summits: (Summit | undefined)[]): Float64Array[] {
+    const { region, landscape } = this;
+    return summits.flatMap((summit) => {
+      if (!summit) return [];
+      const branches = summit.pieces.toSorted((a, b) => b.value - a.value).slice(0, BRANCHES);
+      const suggest = () => [
+        ...branches.map((piece) => region.cornerFor(piece.gradient(), summit.values)),
+        ...(summit.frequency === undefined
+          ? []
+          : worstSamples(landscape, region, summit.values, summit.frequency)),
+      ];
+      return unlessDegenerate(suggest) ?? [];
+    });
+  }
+
+  private visit(values: Float64Array): Site | undefined {
+    const key = values.join();
+    if (!this.visited.has(key)) this.visited.set(key, this.landscape.at(values));
+    return this.visited.get(key);
+  }
+}
