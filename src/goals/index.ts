@@ -15,6 +15,7 @@ import { passivity } from './passivity';
 import { poles } from './poles';
 import { rejection } from './rejection';
 import { sensitivity } from './sensitivity';
+import { sparsity } from './sparsity';
 import { stabilityRadius } from './stabilityRadius';
 import { tracking } from './tracking';
 
@@ -42,6 +43,7 @@ export const GOAL_TYPES: readonly GoalType[] = [
   stabilityRadius,
   h2,
   hankel,
+  sparsity,
 ];
 
 /** The type of a goal that has passed validation. */

@@ -1,6 +1,6 @@
 // A goal as a standard problem, in which one unstructured controller takes the place of all tuned blocks.
 import { modulus } from '../linalg/complex';
-import { blockDiagonal, identity } from '../linalg/matrix';
+import { blockDiagonal, clone, identity } from '../linalg/matrix';
 import type { Scope } from '../lti/expression/evaluate';
 import { frequencySpan } from '../lti/frequency/grid';
 import { expressionWeight } from '../lti/frequency/weight';
@@ -9,7 +9,7 @@ import type { StandardPlant } from '../lti/synthesis/standardPlant';
 import { series, staticGain, type StateSpace } from '../lti/system';
 import { hasType, type Block } from '../loop/blockType';
 import type { MatrixValue, Scalar } from '../loop/fields';
-import { signalName } from '../loop/signals';
+import { signalName, type Signals } from '../loop/signals';
 import { coprime } from '../goals/coprime';
 import { gain } from '../goals/gain';
 import type { Goal } from '../goals/goalType';
@@ -24,13 +24,22 @@ export interface StandardProblem {
 }
 
 /** The norm of diag(rows) · T · diag(cols), with T from `from` to `to`. Weights are expressions. */
-interface Norm {
+export interface Norm {
   readonly from: readonly string[];
   readonly to: readonly string[];
   readonly rows: readonly Scalar[];
   readonly cols: readonly Scalar[];
   /** How many of the last outputs are read before their own test input is added. */
   readonly readBefore: number;
+  /** The share of that test input which they leave out: all of it unless given. */
+  readonly share?: number;
+}
+
+/** T with the direct paths taken out that the norm does not count. */
+export function lessDirect(T: StateSpace, { readBefore, share = 1 }: Norm): StateSpace {
+  const D = clone(T.D);
+  for (let k = 0; k < readBefore; k++) D.data[D.data.length - 1 - k * (D.cols + 1)] -= share;
+  return { ...T, D };
 }
 
 export const isNormGoal = (goal: Goal): boolean =>
@@ -74,14 +83,12 @@ export class Socket {
   }
 
   /** The standard problem of a goal that `isNormGoal`, in one model. */
-  problem(goal: Goal, model: number): StandardProblem {
-    const { from, to, rows, cols, readBefore } = this.normOf(goal);
+  problem(goal: Goal, model: number, norm = normOf(goal, this.rest.signals)): StandardProblem {
+    const { from, to, rows, cols } = norm;
     const { system } = this.rest
       .loop(model)
       .channel([...this.controls, ...from], [...this.measurements, ...to]);
-    const bare = approximate(system, 2);
-    const { data, cols: width } = bare.D;
-    for (let k = 0; k < readBefore; k++) data[data.length - 1 - k * (width + 1)] -= 1;
+    const bare = lessDirect(approximate(system, 2), norm);
     const span = frequencySpan(this.rest.plantFrequencies().map((re) => ({ re, im: 0 })));
     const [before, after] = [cols, rows].map((weights) =>
       weights.map((source) => properWeight(source, this.rest.members[model].scope, span)),
@@ -101,28 +108,27 @@ export class Socket {
       ),
     };
   }
+}
 
-  private normOf(goal: Goal): Norm {
-    const each = (names: readonly string[], weight: MatrixValue = 1) =>
-      this.rest.signals
-        .indices(names)
-        .map((_, i) => (Array.isArray(weight) ? weight[i][i] : weight));
-    if (hasType(goal, coprime)) {
-      const [w1, w2] = [each(goal.input, goal.w1), each(goal.output, goal.w2)];
-      const inverses = (weights: Scalar[]) => weights.map((source) => `1/(${source})`);
-      const both = [...goal.output, ...goal.input];
-      return {
-        from: both,
-        to: both,
-        rows: [...w2, ...inverses(w1)],
-        cols: [...inverses(w2), ...w1],
-        readBefore: w1.length,
-      };
-    }
-    // An H2 goal has the fields of a gain goal without a weight.
-    const { from, to, weight } = goal as Goal<typeof gain.fields>;
-    return { from, to, rows: each(to, weight), cols: each(from), readBefore: 0 };
+/** The norm that a goal which `isNormGoal` bounds. */
+export function normOf(goal: Goal, signals: Signals): Norm {
+  const each = (names: readonly string[], weight: MatrixValue = 1) =>
+    signals.indices(names).map((_, i) => (Array.isArray(weight) ? weight[i][i] : weight));
+  if (hasType(goal, coprime)) {
+    const [w1, w2] = [each(goal.input, goal.w1), each(goal.output, goal.w2)];
+    const inverses = (weights: Scalar[]) => weights.map((source) => `1/(${source})`);
+    const both = [...goal.output, ...goal.input];
+    return {
+      from: both,
+      to: both,
+      rows: [...w2, ...inverses(w1)],
+      cols: [...inverses(w2), ...w1],
+      readBefore: w1.length,
+    };
   }
+  // An H2 goal has the fields of a gain goal without a weight.
+  const { from, to, weight } = goal as Goal<typeof gain.fields>;
+  return { from, to, rows: each(to, weight), cols: each(from), readBefore: 0 };
 }
 
 function whyInexact(goal: Goal, delayed: boolean, unweighted: boolean): string | undefined {
@@ -135,7 +141,10 @@ function whyInexact(goal: Goal, delayed: boolean, unweighted: boolean): string |
 }
 
 /** `plain` channels without a weight, followed by one for each weight. */
-function sideBySide(plain: number, weights: readonly (StateSpace | undefined)[]): StateSpace {
+export function sideBySide(
+  plain: number,
+  weights: readonly (StateSpace | undefined)[],
+): StateSpace {
   const parts = [
     staticGain(identity(plain)),
     ...weights.map((weight) => weight ?? staticGain(identity(1))),

@@ -177,6 +177,7 @@ const GOALS = [
   { type: 'stabilityRadius', min: 0.1 },
   { type: 'h2', from: ['u'], to: ['y'] },
   { type: 'hankel', ...tracking, rational: true },
+  { type: 'sparsity', block: 'C', only: ['gain'] },
 ];
 
 function designFor({ parameters, width = 1, ...controller }, deadTime) {
