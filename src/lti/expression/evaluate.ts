@@ -81,5 +81,5 @@ export class Scope {
 
 export function applyFunction(name: FunctionName, x: Dual): Dual {
   const [f, derivative] = FUNCTIONS[name];
-  return dual.chain(f(x.value), x, derivative(x.value));
+  return dual.noted(dual.chain(f(x.value), x, derivative(x.value)), name, x);
 }
