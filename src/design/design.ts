@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import type { Goal } from '../goals/goalType';
 import type { Block } from '../loop/blockType';
 import { custom, optional, required, type Values } from '../loop/fields';
+import type { Lesson } from './lesson';
 
 /** The newest format that this release reads, and the one that it writes. */
 export const FORMAT = 1;
@@ -47,6 +48,7 @@ export const DESIGN_FIELDS = {
   blocks: custom(z.array(z.unknown()), 'Blocks', 'a list of blocks'),
   models: custom(z.array(z.unknown()), 'Models', 'a list of models'),
   goals: custom(z.array(z.unknown()), 'Goals', 'a list of goals'),
+  lesson: custom(anyObject, 'Lesson', 'an object with a list of "steps"'),
   layout: custom(anyObject, 'Layout', 'an object'),
   view: custom(anyObject, 'View', 'an object'),
 };
@@ -65,6 +67,7 @@ export interface Design {
   readonly blocks: readonly Block[];
   readonly models?: readonly Model[];
   readonly goals: readonly Goal[];
+  readonly lesson?: Lesson;
   /** Where the diagram's parts lie, and what the studio shows. Neither affects any result. */
   readonly layout?: Readonly<Record<string, unknown>>;
   readonly view?: Readonly<Record<string, unknown>>;

@@ -8,6 +8,7 @@ import { BLOCK_FIELDS } from '../loop/blockType';
 import type { Fields } from '../loop/fields';
 import { checkFields, isObject, lookalike, quoted } from './checkFields';
 import { DESIGN_FIELDS, FORMAT, MODEL_FIELDS, PARAMETER_FIELDS, type Design } from './design';
+import { BUTTON_FIELDS, LESSON_FIELDS, STEP_FIELDS } from './lesson';
 
 type Warn = (message: string) => void;
 
@@ -78,6 +79,22 @@ function checkList(
   });
 }
 
+function checkLesson(lesson: unknown, warn: Warn): void {
+  const check = <F extends Fields>(label: string, part: unknown, fields: () => F) =>
+    within(label, { field: 'lesson' }, () =>
+      checkFields(part, fields(), (message) => warn(`${label}: ${message}`)),
+    );
+  check('The lesson', lesson, () => LESSON_FIELDS).steps.forEach((step, k) => {
+    const label = `Lesson step ${k + 1}`;
+    const { buttons = [], goals = [] } = check(label, step, () => STEP_FIELDS);
+    buttons.forEach((button, j) => check(`${label}, button ${j + 1}`, button, () => BUTTON_FIELDS));
+    goals.forEach((goal, j) => {
+      if (typeof goal === 'string') return;
+      check(`${label}, goal ${j + 1}`, goal, () => fieldsOf(goal, GOAL_FIELDS, GOAL_TYPES));
+    });
+  });
+}
+
 /**
  * The one gateway for stored designs: checks that a JSON value has the shape of one, and returns
  * it with nothing dropped. Whether its parts fit together is for `diagnose` and the compiler.
@@ -140,5 +157,6 @@ export function readDesign(document: unknown, warn: Warn = () => {}): Design {
       }
     });
   }
+  if (top.lesson) checkLesson(top.lesson, warn);
   return { ...top, goals } as Design;
 }

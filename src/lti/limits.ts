@@ -26,4 +26,8 @@ export const LIMITS = {
   documentLength: 20_000_000,
   /** Nesting of arrays and objects in a design file. */
   documentDepth: 32,
+  /** A lesson's steps, the buttons of one step, and the characters of one text. */
+  lessonSteps: 50,
+  lessonButtons: 12,
+  lessonText: 10_000,
 } as const;

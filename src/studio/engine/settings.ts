@@ -1,9 +1,11 @@
 import { isObject } from '../../design/checkFields';
 import type { Design } from '../../design/design';
 import { patched, unlessEmpty, type Patch } from '../../design/edits';
+import { isLocked } from '../../design/lesson';
 import { danglingErrors } from '../../design/wiringEdits/ports';
 import { hasTuning } from '../../loop/blockType';
 import { SOLVERS } from '../../solvers';
+import { TUNING_LOCKED } from '../state/locks';
 import type { JobOptions } from './job';
 
 export const MAX_STARTS = 1000;
@@ -31,7 +33,9 @@ export const withSettings = (design: Design, patch: Patch): Design => ({
 });
 
 /** Whether the design has something to tune, and something to tune it for. */
-export function obstacleToTuning({ blocks, parameters = {}, goals }: Design): string | undefined {
+export function obstacleToTuning(design: Design): string | undefined {
+  const { blocks, parameters = {}, goals } = design;
+  if (isLocked(design, 'tune')) return TUNING_LOCKED;
   if (danglingErrors(blocks).length > 0) return 'Connect every port first.';
   const tuned = [...blocks, ...Object.values(parameters)].some(hasTuning);
   if (!tuned) return 'Nothing is tuned. Unlock a gain or a parameter.';

@@ -1,6 +1,7 @@
 import { CircleCheck, Plus, TriangleAlert } from 'lucide-react';
 import { memo } from 'react';
 import { plotKey, plotSpec, type PlotSpec } from '../../views/plotSpec';
+import { useLocked } from '../state/designStore';
 import { useRun } from '../state/runStore';
 import { Button } from '../ui/Button';
 import { Menu, MenuItem } from '../ui/Menu';
@@ -54,6 +55,7 @@ export const PlotChooser = memo(function PlotChooser({
   open: string;
 }) {
   const { reference, response, control, controlled } = wiring.main;
+  const byHand = useLocked('tune');
   const toggle = (label: string, spec: PlotSpec) => {
     const pressed = open.split('\n').includes(plotKey(spec));
     return (
@@ -86,6 +88,7 @@ export const PlotChooser = memo(function PlotChooser({
         <hr />
         <MenuItem
           hint="Ziegler-Nichols, SIMC, AMIGO, lambda and your snapshots"
+          disabled={byHand}
           onSelect={() => showComparison(true)}
         >
           Comparison

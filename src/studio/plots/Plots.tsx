@@ -1,4 +1,5 @@
 import { lazy, Suspense, useEffect } from 'react';
+import { isLocked } from '../../design/lesson';
 import { plotKey } from '../../views/plotSpec';
 import { useDesign } from '../state/designStore';
 import { useRun } from '../state/runStore';
@@ -21,7 +22,7 @@ export function Plots({ compact = false }: { compact?: boolean }) {
   const enlarged = useAttention((state) => state.enlarged);
   // A newly opened design starts without the last one's zoom.
   const opening = useDesign((state) => state.opened);
-  const comparing = useDesign(({ design }) => compares(design));
+  const comparing = useDesign(({ design }) => compares(design) && !isLocked(design, 'tune'));
   const limiting = useDesign(({ design }) => plotsLimits(design));
   useEffect(() => followSelectedGoal(), []);
   const keys = subjects.map(({ data }) => plotKey(data.spec));

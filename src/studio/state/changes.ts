@@ -29,7 +29,7 @@ export function reachOf(before: Design, after: Design): Reach {
   if (differ('blocks', 'parameters', 'models', 'widths')) return 'loop';
   if (differ('goals')) return 'goals';
   if (isLive(before) !== isLive(after)) return 'live';
-  if (differ('title', 'notes', 'timeUnit', 'layout')) return 'labels';
+  if (differ('title', 'notes', 'timeUnit', 'layout', 'lesson')) return 'labels';
   return differ('view') ? 'view' : 'nothing';
 }
 

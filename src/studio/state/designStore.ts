@@ -1,8 +1,11 @@
 import { FORMAT, type Design } from '../../design/design';
 import type { Problem } from '../../design/diagnose';
+import { isLocked, type Lock } from '../../design/lesson';
 import { createCalm } from './calm';
 import { reachOf, withLive, withNumbersOf, type Reach } from './changes';
 import { carryView, NO_HISTORY, record, travel, type History } from './history';
+import { breach } from './locks';
+import { notify } from './notices';
 import { useRun } from './runStore';
 
 export interface Selection {
@@ -61,6 +64,8 @@ export function useCurrentDesign(): Design {
   return withNumbersOf(design, iterate);
 }
 
+export const useLocked = (lock: Lock): boolean => useDesign(({ design }) => isLocked(design, lock));
+
 export const useDesign = createCalm<DesignState>((set, get) => {
   const dropIterate = () => useRun.setState({ iterate: undefined });
 
@@ -85,6 +90,8 @@ export const useDesign = createCalm<DesignState>((set, get) => {
       const after = change(before);
       const reach = reachOf(before, after);
       if (reach === 'nothing') return;
+      const message = breach(before, after);
+      if (message) return notify({ topic: 'refusal', tone: 'info', message });
       const newStep = reach !== 'view' && gesture !== 'editing';
       if (reach !== 'view') dropIterate();
       set({

@@ -6,6 +6,8 @@ export interface Tool {
   readonly hint: string;
   /** Whether it takes the whole stage. Otherwise the plots stay in view below it. */
   readonly whole?: boolean;
+  /** It never designs a controller, and so stays open where a lesson locks tuning. */
+  readonly onlyAnalyses?: boolean;
   load(): Promise<{ default: ComponentType }>;
 }
 
