@@ -5,7 +5,9 @@ import { InputError } from '../lti/inputError';
 import { LIMITS } from '../lti/limits';
 
 const VERSION = 1;
-const PREFIX = /^#?design(\d+)(?:=|%3D)/i;
+
+/** What a link can hold. */
+type Kind = 'design' | 'workbench';
 
 /** The longest address that Chromium opens. */
 export const MAX_LINK_LENGTH = 2_000_000;
@@ -14,19 +16,21 @@ export const MAX_LINK_LENGTH = 2_000_000;
 const CHUNK = 2048;
 
 const damaged = () =>
-  new InputError(
-    'The link is cut short or damaged. Copy all of it again, or ask for the design file.',
-  );
+  new InputError('The link is cut short or damaged. Copy all of it again, or ask for the file.');
 
-/** The URL fragment that holds a design: `#design1=`, then its JSON, by zlib, in base64url. */
-export function designToFragment(design: Design): string {
-  const packed = zlibSync(new TextEncoder().encode(JSON.stringify(design)), { level: 9 });
+/** The URL fragment that holds a document: `#design1=` or the like, then its JSON, by zlib, in base64url. */
+export function toFragment(kind: Kind, content: unknown): string {
+  const packed = zlibSync(new TextEncoder().encode(JSON.stringify(content)), { level: 9 });
   const base64 = btoa(Array.from(packed, (byte) => String.fromCharCode(byte)).join(''));
-  return `#design${VERSION}=${base64.replace(/\+/g, '-').replace(/\//g, '_').replace(/=/g, '')}`;
+  return `#${kind}${VERSION}=${base64.replace(/\+/g, '-').replace(/\//g, '_').replace(/=/g, '')}`;
 }
+
+export const designToFragment = (design: Design): string => toFragment('design', design);
 
 /** Whether a fragment is meant to hold a design, whole or not. */
 export const isDesignFragment = (fragment: string): boolean => /^#?design/i.test(fragment);
+
+export const isWorkbenchFragment = (fragment: string): boolean => /^#?workbench/i.test(fragment);
 
 /** Forgives what mail and chat do to a link: line breaks, escapes and trailing punctuation. */
 function decode(payload: string): Uint8Array<ArrayBuffer> {
@@ -67,17 +71,19 @@ async function inflate(packed: Uint8Array<ArrayBuffer>): Promise<string> {
   }
 }
 
-/** Reads the design in a URL fragment. Throws an `InputError` that says what is wrong with it. */
-export async function fragmentToDesign(
-  fragment: string,
-  warn?: (message: string) => void,
-): Promise<Design> {
-  const [prefix, version] = PREFIX.exec(fragment) ?? [];
+/** The JSON text in a URL fragment. Throws an `InputError` that says what is wrong with it. */
+export async function fromFragment(kind: Kind, fragment: string): Promise<string> {
+  const [prefix, version] = new RegExp(`^#?${kind}(\\d+)(?:=|%3D)`, 'i').exec(fragment) ?? [];
   if (!prefix) throw damaged();
   if (Number(version) > VERSION) {
     throw new InputError('The link was made by a newer Loopwright. Update Loopwright to open it.');
   }
   const text = await inflate(decode(fragment.slice(prefix.length)));
   if (text === '') throw damaged();
-  return parseDesign(text, warn);
+  return text;
 }
+
+export const fragmentToDesign = async (
+  fragment: string,
+  warn?: (message: string) => void,
+): Promise<Design> => parseDesign(await fromFragment('design', fragment), warn);

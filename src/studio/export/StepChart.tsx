@@ -1,18 +1,14 @@
-import { useCallback, useMemo, useRef, useState } from 'react';
+import { useMemo } from 'react';
 import type { StepPreview } from '../../views/sampled/preview';
 import type { Trace } from '../../views/sampled/sampledStep';
-import { Titles } from '../plots/chart/Curves';
-import { layOut, type Size, type Zoom } from '../plots/chart/frame';
-import { PlotlyLayer } from '../plots/chart/PlotlyLayer';
+import { LineChart } from '../plots/chart/LineChart';
 import { clamp, padded, spanOf, valuesIn } from '../plots/chart/scale';
 import type { Line, Pane } from '../plots/chart/scene';
-import { useSize } from '../plots/chart/useSettled';
 import { channelColour } from '../plots/kinds/style';
 import { useUnits, type Units } from '../units';
 
 const PARTS = ['responses', 'controls'] as const;
 const COLOURS = ['response', 'effort'];
-const NONE: Line[] = [];
 
 interface Props {
   readonly step: StepPreview;
@@ -57,42 +53,10 @@ function linesOf({ step, stable }: Props): Line[] {
   });
 }
 
-function Layers({ step, stable, size }: Props & { size: Size }) {
-  const units = useUnits();
-  const [zoom, setZoom] = useState<Zoom>({});
-  const onZoom = useCallback(
-    (more?: Zoom) => setZoom((old) => (more ? { ...old, ...more } : {})),
-    [],
-  );
-  const frames = useMemo(
-    () => layOut(panesOf({ step, stable }, units), size, zoom),
-    [step, stable, units, size, zoom],
-  );
-  const lines = useMemo(() => linesOf({ step, stable }), [step, stable]);
-  return (
-    <div className="layers">
-      <PlotlyLayer {...{ frames, lines, size, onZoom }} ghosts={NONE} />
-      <svg className="overlay" {...size}>
-        {frames.map((frame, k) => (
-          <Titles key={k} frame={frame} />
-        ))}
-      </svg>
-    </div>
-  );
-}
-
 /** The step response of the sampled loop over that of the continuous one. */
-export function StepChart(props: Props) {
-  const element = useRef<HTMLDivElement>(null);
-  const size = useSize(element);
-  return (
-    <div
-      className="chart"
-      ref={element}
-      role="img"
-      aria-label="Sampled and continuous step responses"
-    >
-      {size && <Layers {...props} size={size} />}
-    </div>
-  );
+export function StepChart({ step, stable }: Props) {
+  const units = useUnits();
+  const panes = useMemo(() => panesOf({ step, stable }, units), [step, stable, units]);
+  const lines = useMemo(() => linesOf({ step, stable }), [step, stable]);
+  return <LineChart label="Sampled and continuous step responses" panes={panes} lines={lines} />;
 }

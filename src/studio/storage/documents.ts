@@ -91,19 +91,28 @@ export function saveFile(): void {
   download(titleOf(design).toLowerCase(), formatDesign(design));
 }
 
-export async function share(): Promise<void> {
-  const link = location.href.split('#')[0] + designToFragment(currentDesign());
+export const share = (): Promise<void> =>
+  copyLink(designToFragment(currentDesign()), 'design', saveFile);
+
+/** Copies the link with this fragment, or offers to `save` what is too large for one. */
+export async function copyLink(fragment: string, noun: string, save: () => void): Promise<void> {
+  const link = location.href.split('#')[0] + fragment;
   const topic = 'share';
   if (link.length > MAX_LINK_LENGTH) {
-    const action = { label: 'Save the file', run: saveFile };
-    return notify({ topic, tone: 'error', message: 'The design is too large for a link.', action });
+    const action = { label: 'Save the file', run: save };
+    return notify({
+      topic,
+      tone: 'error',
+      message: `The ${noun} is too large for a link.`,
+      action,
+    });
   }
   try {
     await navigator.clipboard.writeText(link);
     const more =
       link.length > LONG_LINK
         ? 'It is long, and some mail and chat programs may cut it: the saved file is safer.'
-        : 'It holds the whole design.';
+        : `It holds the whole ${noun}.`;
     notify({ topic, tone: 'info', message: `Link copied. ${more}` });
   } catch {
     const message = 'The browser would not copy the link. Copy it from here.';

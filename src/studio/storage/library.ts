@@ -2,6 +2,7 @@ import { isObject } from '../../design/checkFields';
 import type { Design } from '../../design/design';
 import { readDesign } from '../../design/read';
 import { InputError } from '../../lti/inputError';
+import { Shelf } from './shelf';
 
 const VERSION = 1;
 const PREFIX = 'loopwright:design:';
@@ -32,26 +33,10 @@ export function readEntry(id: string, text: string): Entry {
   }
 }
 
-/** The user's designs, one key each, so that tabs never write over each other's. */
-export class Library {
-  /** What the browser refused to store. It lasts as long as the page. */
-  readonly unsaved = new Map<string, string>();
-
-  /** `storage` is a function because the mere access throws where storage is blocked. */
-  constructor(private readonly storage: () => Storage) {}
-
-  private stored<T>(read: (storage: Storage) => T): T | undefined {
-    try {
-      return read(this.storage());
-    } catch {
-      return undefined;
-    }
-  }
-
-  text(id: string): string | undefined {
-    return (
-      this.unsaved.get(id) ?? this.stored((storage) => storage.getItem(keyOf(id)) ?? undefined)
-    );
+/** The user's designs. */
+export class Library extends Shelf {
+  constructor(storage: () => Storage) {
+    super(storage, PREFIX);
   }
 
   get(id: string): Entry | undefined {
@@ -61,25 +46,8 @@ export class Library {
 
   /** Newest first. */
   list(): Entry[] {
-    const keys = this.stored((s) => Array.from({ length: s.length }, (_, k) => s.key(k) ?? ''));
-    const ids = (keys ?? []).filter((key) => key.startsWith(PREFIX));
-    return [...new Set([...ids.map((key) => key.slice(PREFIX.length)), ...this.unsaved.keys()])]
+    return this.ids()
       .flatMap((id) => this.get(id) ?? [])
       .sort((a, b) => b.saved - a.saved);
-  }
-
-  /** False if the browser refused. */
-  put(id: string, text: string): boolean {
-    this.unsaved.set(id, text);
-    this.stored((storage) => {
-      storage.setItem(keyOf(id), text);
-      this.unsaved.delete(id);
-    });
-    return !this.unsaved.has(id);
-  }
-
-  remove(id: string): void {
-    this.unsaved.delete(id);
-    this.stored((storage) => storage.removeItem(keyOf(id)));
   }
 }
