@@ -11,9 +11,36 @@ export const MAX_PEAKS = 16;
 /** A grid fitted to the poles shows at least this share of a peak's height. */
 const SHOWN = 0.7;
 
-/** The refined peaks of f that could be nearly active. */
-export function scan(f: (frequency: number) => number, nodes: readonly number[]): Maximum[] {
+/** Where the samples bend by more than this share of the highest, a peak is plain to see. */
+const FLAT = 0.02;
+
+/**
+ * Samples f at the nodes, and halves the intervals in which, judged by its bends nearby, it could rise above
+ * the highest sample. Tuning flattens a response, and would otherwise learn to hide a hump between two nodes.
+ */
+function sample(f: (frequency: number) => number, nodes: readonly number[]): [number[], number[]] {
   const values = nodes.map((frequency) => f(frequency));
+  const top = values.reduce((a, b) => Math.max(a, b));
+  const last = nodes.length - 1;
+  const bend = (i: number) =>
+    Math.abs(values[Math.abs(i - 1)] - 2 * values[i] + values[i < last ? i + 1 : i - 1]);
+  const [at, found] = [[nodes[0]], [values[0]]];
+  for (let i = 0; i < last; i++) {
+    const slack = 0.5 * Math.max(bend(i), bend(i + 1));
+    const doubtful = slack > 1e-7 * Math.abs(top) && slack < FLAT * Math.abs(top);
+    if (doubtful && Math.max(values[i], values[i + 1]) + slack > top) {
+      at.push((nodes[i] + nodes[i + 1]) / 2);
+      found.push(f(at[at.length - 1]));
+    }
+    at.push(nodes[i + 1]);
+    found.push(values[i + 1]);
+  }
+  return [at, found];
+}
+
+/** The refined peaks of f that could be nearly active. */
+export function scan(f: (frequency: number) => number, grid: readonly number[]): Maximum[] {
+  const [nodes, values] = sample(f, grid);
   const top = values.reduce((a, b) => Math.max(a, b));
   const floor = top > 0 ? SHOWN * NEARLY_ACTIVE * top : -Infinity;
   const isPeak = (value: number, i: number) =>
