@@ -1,15 +1,14 @@
-import { Download, FolderOpen, Trash2, Undo2 } from 'lucide-react';
+import { FolderOpen } from 'lucide-react';
 import { useState } from 'react';
 import type { Design } from '../../design/design';
 import { signalRoles } from '../../design/roles';
 import { counted } from '../../lti/inputError';
-import { Button, IconButton } from '../ui/Button';
+import { Button } from '../ui/Button';
 import { Dialog } from '../ui/Dialog';
 import { useSaving } from './autosave';
 import { autosave, downloadStored, titleOf } from './documents';
 import type { Entry } from './library';
-
-const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+import { StoredRow } from './StoredRow';
 
 /** Tells designs of one title apart. */
 function gist(design: Design): string {
@@ -20,12 +19,8 @@ function gist(design: Design): string {
 }
 
 function StoredDesign({ entry, onClose }: { entry: Entry; onClose(): void }) {
-  const [deleted, setDeleted] = useState(false);
   const isOpen = useSaving(({ id }) => id === entry.id);
   const { library } = autosave;
-  const title = entry.design ? titleOf(entry.design) : 'Unreadable design';
-  const saved = new Date(entry.saved);
-  const state = library.unsaved.has(entry.id) ? 'Not stored' : isOpen && 'Open now';
 
   function open() {
     const fresh = library.get(entry.id) ?? entry;
@@ -33,33 +28,16 @@ function StoredDesign({ entry, onClose }: { entry: Entry; onClose(): void }) {
     onClose();
   }
 
-  function toggleDeleted() {
-    if (deleted) library.put(entry.id, entry.text);
-    else library.remove(entry.id);
-    setDeleted(!deleted);
-  }
-
   return (
-    <li className={deleted ? 'deleted' : undefined}>
-      <button type="button" disabled={deleted || !entry.design} onClick={open}>
-        <strong>{title}</strong>
-        <small>{state || (saved.getTime() > 0 && WHEN.format(saved))}</small>
-        <span>{entry.design ? gist(entry.design) : entry.problem}</span>
-      </button>
-      {!entry.design && (
-        <IconButton
-          label={`Download ${title}`}
-          icon={Download}
-          onClick={() => downloadStored(entry)}
-        />
-      )}
-      <IconButton
-        label={`${deleted ? 'Restore' : 'Delete'} ${title}`}
-        icon={deleted ? Undo2 : Trash2}
-        disabled={isOpen}
-        onClick={toggleDeleted}
-      />
-    </li>
+    <StoredRow
+      shelf={library}
+      entry={entry}
+      title={entry.design ? titleOf(entry.design) : 'Unreadable design'}
+      gist={entry.design && gist(entry.design)}
+      isOpen={isOpen}
+      onOpen={open}
+      onDownload={() => downloadStored(entry)}
+    />
   );
 }
 

@@ -1,9 +1,10 @@
 import type { Matrix } from '../../../linalg/matrix';
 import { InputError } from '../../../lti/inputError';
-import { expression, ExpressionError, valueAt } from '../../../optim/sdp/expression';
+import { expression, valueAt } from '../../../optim/sdp/expression';
 import { Interpreter, type Constraint, type Variable } from './interpreter';
 import { marginOf, worse, type Margin } from './margins';
-import type { Expression, Statement } from './syntax';
+import { LineError, onLine } from './limits';
+import type { Labelled, Statement } from './syntax';
 import { constantOf, type Value } from './values';
 
 /** The worst of the constraints on one line, of which a loop or a chain makes several. */
@@ -12,26 +13,30 @@ export interface LineMargin extends Margin {
   readonly count: number;
 }
 
-/** A variable, or what "show" asks for. */
 export interface Shown {
   readonly label: string;
-  readonly value?: Matrix;
-  /** Why it has no value. */
-  readonly problem?: string;
+  readonly value: Matrix;
 }
 
 export interface Checked {
   readonly objective?: number;
   readonly margins: readonly LineMargin[];
+  /** What "show" asks for, and then the variables. */
   readonly shown: readonly Shown[];
+  /** For each "plot", its abscissa and then its curves. */
+  readonly plots: readonly (readonly Shown[])[];
+  /** Why something could not be shown. */
+  readonly problems: readonly string[];
 }
 
-/** More values than this are not worth showing. */
-const MOST_SHOWN = 100;
+/** What a loop would show or plot beyond these is left out. */
+const MOST = { shown: 100, plots: 8, problems: 3 };
 
 class Checker extends Interpreter {
   private readonly margins = new Map<number, LineMargin>();
   private readonly shown: Shown[] = [];
+  private readonly plots: Shown[][] = [];
+  private readonly problems: string[] = [];
   private objective?: number;
 
   constructor(private readonly answer: ReadonlyMap<string, Matrix>) {
@@ -44,7 +49,9 @@ class Checker extends Interpreter {
     return {
       objective: this.objective,
       margins: [...this.margins.values()],
-      shown: [...this.shown, ...variables],
+      shown: [...this.shown.slice(0, MOST.shown), ...variables],
+      plots: this.plots.slice(0, MOST.plots),
+      problems: this.problems.slice(0, MOST.problems),
     };
   }
 
@@ -73,15 +80,27 @@ class Checker extends Interpreter {
 
   protected start(): void {}
 
-  protected show(label: string, node: Expression): void {
-    if (this.shown.length >= MOST_SHOWN) return;
+  protected show(items: readonly Labelled[], asPlot: boolean): void {
+    const evaluated = ({ label, value }: Labelled) => ({
+      label,
+      value: constantOf(this.scope.evaluate(value), label),
+    });
     try {
-      this.shown.push({ label, value: constantOf(this.scope.evaluate(node), label) });
+      onLine(this.line, () => {
+        if (asPlot) this.plots.push(plottable(items.map(evaluated)));
+        else this.shown.push(...items.map(evaluated));
+      });
     } catch (error) {
-      if (!(error instanceof InputError || error instanceof ExpressionError)) throw error;
-      this.shown.push({ label, problem: `Line ${this.line}: ${error.message}` });
+      if (!(error instanceof LineError)) throw error;
+      this.problems.push(error.message);
     }
   }
+}
+
+function plottable(values: Shown[]): Shown[] {
+  const { length } = values[0].value.data;
+  if (values.length > 1 && values.every(({ value }) => value.data.length === length)) return values;
+  throw new InputError('Write "plot x, y", with vectors of one length.');
 }
 
 /**

@@ -5,7 +5,7 @@ import { Algebra } from './algebra';
 import { onLine } from './limits';
 import { Scope } from './scope';
 import { replaced } from './subscripts';
-import type { Comparison, Declaration, Expression, Relation, Statement } from './syntax';
+import type { Comparison, Declaration, Expression, Labelled, Relation, Statement } from './syntax';
 import { constantOf, countOf, isScalar, matched, numberOf, sized, type Value } from './values';
 
 /** `left` ⪯ `right`, or ≤ entry by entry, or = entry by entry. Both have one size. */
@@ -65,7 +65,7 @@ export abstract class Interpreter {
   protected abstract constrain(constraint: Constraint, interior: boolean): void;
   protected abstract aim(objective: Value, sense: 'minimize' | 'maximize'): void;
   protected abstract start(name: string, value: Value): void;
-  protected abstract show(label: string, value: Expression): void;
+  protected abstract show(items: readonly Labelled[], asPlot: boolean): void;
 
   protected run(statements: readonly Statement[]): void {
     for (const statement of statements) {
@@ -115,7 +115,8 @@ export abstract class Interpreter {
       case 'start':
         return this.start(statement.name, scope.evaluate(statement.value));
       case 'show':
-        return this.show(statement.label, statement.value);
+      case 'plot':
+        return this.show(statement.items, statement.kind === 'plot');
       case 'if':
         return this.run(this.holds(statement.test) ? statement.body : statement.otherwise);
       case 'for': {

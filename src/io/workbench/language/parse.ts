@@ -1,5 +1,11 @@
 import { ExpressionParser } from './expressions';
-import { RELATIONS, type Comparison, type Declaration, type Statement } from './syntax';
+import {
+  RELATIONS,
+  type Comparison,
+  type Declaration,
+  type Labelled,
+  type Statement,
+} from './syntax';
 import { tokenize } from './tokens';
 
 const STRUCTURES = ['full', 'symmetric', 'diagonal'] as const;
@@ -10,8 +16,8 @@ const SENSES = new Map<string, 'minimize' | 'maximize'>([
   ['maximise', 'maximize'],
 ]);
 const CLOSERS = ['end', 'else'];
-const KEYWORDS = new Set([
-  ...['variable', 'variables', 'strictly', 'in', 'start', 'show', 'for', 'if', 'subject'],
+export const KEYWORDS = new Set([
+  ...['variable', 'variables', 'strictly', 'in', 'start', 'show', 'plot', 'for', 'if', 'subject'],
   ...[...CLOSERS, ...STRUCTURES, ...SENSES.keys()],
 ]);
 
@@ -58,7 +64,11 @@ class Parser extends ExpressionParser {
       case 'start':
         return { kind: 'start', line, name: this.nameAndEquals(), value: this.expression() };
       case 'show':
-        return this.show(line);
+      case 'plot': {
+        const items = [this.labelled()];
+        while (this.take(',')) items.push(this.labelled());
+        return { kind: word, line, items };
+      }
       case 'for': {
         const [name, values] = [this.nameAndEquals(), this.expression()];
         return this.closed({ kind: 'for', line, name, values, body: this.body() });
@@ -110,14 +120,14 @@ class Parser extends ExpressionParser {
     this.fail('Give bounds as in "variable x in [0, inf]", or as a constraint on a new line.');
   }
 
-  private show(line: number): Statement {
+  private labelled(): Labelled {
     const named = this.sees('=', 1) ? this.nameAndEquals() : undefined;
     const from = this.position;
     const value = this.expression();
     const typed = this.tokens
       .slice(from, this.position)
       .map(({ text, spaced }) => (spaced ? ` ${text}` : text));
-    return { kind: 'show', line, label: named ?? typed.join('').trim(), value };
+    return { label: named ?? typed.join('').trim(), value };
   }
 
   private comparison(first = this.expression()): Comparison {

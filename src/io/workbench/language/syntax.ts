@@ -38,6 +38,12 @@ export interface Declaration {
   readonly strictly?: boolean;
 }
 
+/** An expression with its name, or else its own text. */
+export interface Labelled {
+  readonly label: string;
+  readonly value: Expression;
+}
+
 type Body = readonly Statement[];
 
 export type Statement = { readonly line: number } & (
@@ -50,7 +56,7 @@ export type Statement = { readonly line: number } & (
       readonly subscripts?: readonly Expression[];
       readonly value: Expression;
     }
-  | { readonly kind: 'show'; readonly label: string; readonly value: Expression }
+  | { readonly kind: 'show' | 'plot'; readonly items: readonly Labelled[] }
   | {
       readonly kind: 'for';
       readonly name: string;
