@@ -19,8 +19,15 @@ interface TrialPoint extends Point {
   readonly trial: Trial;
 }
 
-export const surroundingsOf = ({ frequencies }: Task, { guarded }: Trial) =>
-  guarded.map((modes) => new Surroundings(modes, 0.1 * frequencies[0]));
+const sampled = new WeakMap<Trial, Surroundings[]>();
+
+export function surroundingsOf({ frequencies }: Task, trial: Trial): Surroundings[] {
+  const loops =
+    sampled.get(trial) ??
+    trial.guarded.map((modes) => new Surroundings(modes, 0.1 * frequencies[0]));
+  sampled.set(trial, loops);
+  return loops;
+}
 
 /** Each variable's effect on the loop or, where that is much larger, on the highest pieces. */
 function sensitivities(
@@ -44,6 +51,13 @@ function sensitivities(
   });
 }
 
+const coordinatesAt = (task: Task, aim: Aim, trial: Trial) =>
+  new Coordinates(
+    task.family.variables,
+    trial.values,
+    sensitivities(surroundingsOf(task, trial), aim.pieces(trial), aim.floor),
+  );
+
 /** A solver at work on one aim, in coordinates scaled at its first point. */
 export class Phase {
   private constructor(
@@ -56,12 +70,8 @@ export class Phase {
     return unlessDegenerate(() => {
       const raw = aim.pieces(trial);
       if (!isInside(raw)) return undefined;
+      const coordinates = coordinatesAt(task, aim, trial);
       const loops = surroundingsOf(task, trial);
-      const coordinates = new Coordinates(
-        task.family.variables,
-        trial.values,
-        sensitivities(loops, raw, aim.floor),
-      );
       const origin = new Float64Array(trial.values.length);
       const search = new solver(
         programOf(task, aim, coordinates),
@@ -79,15 +89,7 @@ export class Phase {
 
   /** The largest factor by which a variable's scale has changed since the phase began. */
   drift(task: Task, aim: Aim): number {
-    const { trial } = this;
-    const now = unlessDegenerate(
-      () =>
-        new Coordinates(
-          task.family.variables,
-          trial.values,
-          sensitivities(surroundingsOf(task, trial), aim.pieces(trial), aim.floor),
-        ),
-    );
+    const now = unlessDegenerate(() => coordinatesAt(task, aim, this.trial));
     return now ? this.coordinates.differenceFrom(now) : 1;
   }
 

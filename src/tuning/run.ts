@@ -5,6 +5,8 @@ import { familyToTune } from './feedthrough';
 import type { Tuning } from './method';
 import { Optimiser, type Iterate, type Stage, type StopReason } from './optimiser';
 import { SEARCHES, type RunOptions, type SearchType } from './options';
+import { SLOW } from './pace';
+import { agree, standInFor } from './standIn';
 import { findStart } from './starting';
 import { evaluationCost, Task } from './task';
 import { unlessDegenerate, type Trial } from './trial';
@@ -34,6 +36,7 @@ export interface Progress {
 /** One start of a nonsmooth search. */
 export class Run implements Tuning {
   private task: Task;
+  private standIn?: Task;
   private design: Design;
   private readonly solver: SearchType;
   private readonly optimiser: Optimiser;
@@ -94,7 +97,9 @@ export class Run implements Tuning {
     if (!fits) return false;
     this.task = new Task(family, design.goals);
     [this.design, this.stop, this.iteration] = [design, undefined, 0];
-    const trial = this.latest && this.task.again(this.latest.trial);
+    const last = this.latest?.trial;
+    const trial = last && (this.standIn ? this.task.trial(last.values) : this.task.again(last));
+    this.standIn = undefined;
     this.latest = trial && { stage: 'improving', trial };
     this.steps = trial?.stable() ? this.optimiser.run(this.task, trial) : this.fromScratch();
     return true;
@@ -106,6 +111,8 @@ export class Run implements Tuning {
     const stable = trial?.stable() ?? false;
     const worst = (side: 'hard' | 'soft') =>
       (stable ? unlessDegenerate(() => trial?.[side]().worst) : undefined) ?? Infinity;
+    const total = (of: (task: Task) => number) =>
+      of(this.task) + (this.standIn ? of(this.standIn) : 0);
     const { blocks, parameters } = trial ? this.task.family.designAt(trial.values) : this.design;
     return {
       design: { ...this.design, blocks, ...(parameters && { parameters }) },
@@ -113,8 +120,8 @@ export class Run implements Tuning {
       solver: this.options.solver ?? 'descent',
       phase: this.latest?.stage ?? 'stabilising',
       iteration: this.iteration,
-      evaluations: this.task.evaluations,
-      work: this.task.evaluations * evaluationCost(this.task.family),
+      evaluations: total((task) => task.evaluations),
+      work: total((task) => task.evaluations * evaluationCost(task.family)),
       met: stable && Boolean(unlessDegenerate(() => trial?.hard().met && trial.soft().met)),
       stable,
       hard: worst('hard'),
@@ -132,6 +139,21 @@ export class Run implements Tuning {
     const trial = found.value;
     if (task.family.variables.length === 0) return ['nothing to tune', trial];
     if (!trial?.stable()) return ['not stabilised', trial];
-    return yield* this.optimiser.run(task, trial);
+    return yield* this.viaStandIn(trial);
+  }
+
+  /** Optimises on a reduced plant if one agrees with the true one, and on the true one unless it still does. */
+  private *viaStandIn(from: Trial): Generator<Iterate, [StopReason, Trial]> {
+    const { task, optimiser } = this;
+    const standIn = (this.standIn = standInFor(task, this.design));
+    const first = standIn?.trial(from.values);
+    if (!standIn || !first || !agree(from, first, 1e-3)) return yield* optimiser.run(task, from);
+    const [stop, last] = yield* optimiser.run(standIn, first);
+    const reached = task.trial(last.values);
+    const alike =
+      reached && agree(reached, last, 2 * SLOW) && reached.hard().met === last.hard().met;
+    if (alike) return [stop, reached];
+    const usable = reached?.stable() && unlessDegenerate(() => reached.hard() && reached.soft());
+    return yield* optimiser.run(task, reached && usable ? reached : from);
   }
 }
