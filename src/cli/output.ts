@@ -1,6 +1,7 @@
 import type { Design } from '../design/design';
 import { Family } from '../design/family';
 import type { GoalReport, Report } from '../design/report';
+import { describeScenario } from '../design/uncertainty';
 import { goalType } from '../goals';
 import { within } from '../lti/inputError';
 import { loopMargins, type LoopMargins } from '../views/loopMargins';
@@ -21,19 +22,33 @@ export function columns(rows: readonly (readonly string[])[]): string[] {
 
 function goalRow(
   { goals }: Design,
-  { name, value, met, hard, basis, model, detail }: GoalReport,
+  { name, value, met, hard, basis, model, detail, worstFound, worstAt }: GoalReport,
 ): string[] {
   const goal = goals.find((candidate) => candidate.name === name);
   const { limit, atLeast } = (goal && goalType(goal).reading(goal)) ?? {};
+  const where = worstAt
+    ? [
+        `nominally ${figure(value)}`,
+        `worst found at ${describeScenario({ point: worstAt, model })}`,
+      ]
+    : [model !== undefined && `worst in ${model}`];
   return [
     name,
-    figure(value),
+    figure(worstFound ?? value),
     limit === undefined ? '' : `${atLeast ? '>=' : '<='} ${figure(limit)}`,
     met === null ? 'optimised' : met ? 'met' : 'MISSED',
-    [hard && 'hard', basis, detail, model !== undefined && `worst in ${model}`]
-      .filter(Boolean)
-      .join(', '),
+    [hard && 'hard', basis, detail, ...where].filter(Boolean).join(', '),
   ];
+}
+
+function stability({ stable, unstableModels = [], abscissa }: Report): string {
+  if (stable) return `The loop is stable${abscissa ? ' in the worst case found' : ''}.`;
+  if (abscissa) {
+    const { worstAt: point, model } = abscissa;
+    return `The loop is UNSTABLE at ${describeScenario({ point, model }, 7)}.`;
+  }
+  const where = unstableModels.length > 0 ? ` in ${unstableModels.join(', ')}` : '';
+  return `The loop is UNSTABLE${where}.`;
 }
 
 function marginLines(loop: LoopMargins, signal: string, unit: string): string[] {
@@ -70,9 +85,8 @@ export function printReport(
     process.exitCode = 1;
   for (const warning of report.warnings) console.error(printable(`Warning: ${warning}`));
   if (json) return console.log(JSON.stringify({ ...report, loop, ...extra }));
-  const where = report.unstableModels?.length ? ` in ${report.unstableModels.join(', ')}` : '';
   const lines = [
-    report.stable ? 'The loop is stable.' : `The loop is UNSTABLE${where}.`,
+    stability(report),
     ...(report.goals.length > 0 ? columns(report.goals.map((goal) => goalRow(design, goal))) : []),
     ...(loop ? marginLines(loop, signal ?? '', design.timeUnit ?? 's') : []),
     ...closing,

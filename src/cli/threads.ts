@@ -33,7 +33,7 @@ function thread(): Runner {
 /** Runs the starts on up to `threads` threads. The results do not depend on how many there are. */
 export async function runStarts(
   design: Design,
-  { starts, ...options }: Pick<SolverOptions, 'seed' | 'solver'> & { starts?: number },
+  { starts, ...options }: Pick<SolverOptions, 'seed' | 'solver' | 'nominal'> & { starts?: number },
   threads: number,
   finished: (result: Progress) => void,
 ): Promise<Progress[]> {

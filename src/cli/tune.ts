@@ -3,7 +3,7 @@ import { Option, type Command } from 'commander';
 import { diagnose } from '../design/diagnose';
 import { Family } from '../design/family';
 import { formatDesign } from '../design/text';
-import { InputError, within } from '../lti/inputError';
+import { counted, InputError, within } from '../lti/inputError';
 import { concludeWith, SOLVERS, type SolverName } from '../solvers';
 import { describeBound, fullOrderBound } from '../tuning/fullOrder';
 import type { Progress } from '../tuning/run';
@@ -19,20 +19,22 @@ interface TuneOptions extends ReportOptions {
   readonly solver: SolverName;
   readonly threads?: number;
   readonly bound?: boolean;
+  readonly nominal?: boolean;
 }
 
-function describeStart({ start, stable, hard, soft, iteration }: Progress): string {
+function describeStart({ start, stable, hard, soft, iteration, scenarios }: Progress): string {
   const state = !stable
     ? 'not stable'
     : hard > 1
       ? `hard goals at ${hard.toPrecision(5)}`
       : `soft goals at ${soft.toPrecision(5)}`;
-  return `Start ${start + 1}: ${state} after ${iteration} iterations.`;
+  const on = scenarios ? `, on ${counted(scenarios.length, 'scenario')}` : '';
+  return `Start ${start + 1}: ${state} after ${iteration} iterations${on}.`;
 }
 
 async function tuneFile(file: string, options: TuneOptions): Promise<void> {
   const { design, warnings } = readDesignFile(file);
-  const { out, seed, starts, solver, loop, threads = availableParallelism() } = options;
+  const { out, seed, starts, solver, nominal, loop, threads = availableParallelism() } = options;
   const [problem] = diagnose(design);
   if (problem) throw new InputError(`${file}: ${problem.message}`);
   if (out !== undefined) requireWritable(out);
@@ -40,7 +42,7 @@ async function tuneFile(file: string, options: TuneOptions): Promise<void> {
     within('--loop', {}, () => new Family(design, 'tuned').signals.indices([loop]));
 
   const began = performance.now();
-  const results = await runStarts(design, { seed, solver, starts }, threads, (result) =>
+  const results = await runStarts(design, { seed, solver, starts, nominal }, threads, (result) =>
     console.error(describeStart(result)),
   );
   const { design: tuned, report, ...run } = await concludeWith(solver, design, results);
@@ -89,6 +91,7 @@ export function addTune(program: Command): void {
       'how many starts to run at once (default: one for each core)',
       wholeNumber(1, 256),
     )
+    .option('--nominal', 'tune an uncertain design for its nominal loop alone, to compare')
     .option('--bound', 'also report the best that a controller of any order could do')
     .action(tuneFile);
 }

@@ -4,7 +4,7 @@ import type { Design } from './design';
 import { Family } from './family';
 import { inModel, modelsOf } from './models';
 import { specify } from './specification';
-import { isUncertain } from './uncertainty';
+import { isUncertain, type Point } from './uncertainty';
 
 export const TAKEN_AS_NOMINAL = 'Uncertain parameters are taken at their nominal values.';
 
@@ -13,6 +13,9 @@ export interface GoalReport extends Omit<Measurement, 'pieces'> {
   readonly hard: boolean;
   /** The model in which it is worst, if the design lists models. */
   readonly model?: string;
+  /** After a search of the uncertain set. All but `value`, which stays nominal, then speak of this case. */
+  readonly worstFound?: number;
+  readonly worstAt?: Point;
 }
 
 /** What a design achieves as it stands. Plain data. */
@@ -21,6 +24,13 @@ export interface Report {
   readonly stable: boolean;
   /** The models in which one does not, if the design lists models. */
   readonly unstableModels?: readonly string[];
+  /** These two come with a search of the uncertain set. `stable` then speaks of its worst case. */
+  readonly nominallyStable?: boolean;
+  readonly abscissa?: {
+    readonly worstFound: number;
+    readonly worstAt: Point;
+    readonly model?: string;
+  };
   /** The goals that are switched on. */
   readonly goals: readonly GoalReport[];
   readonly warnings: readonly string[];

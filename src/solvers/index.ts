@@ -1,5 +1,7 @@
 import type { Design } from '../design/design';
+import { isUncertain } from '../design/uncertainty';
 import { InputError } from '../lti/inputError';
+import type { Approach } from '../robust/tuning/method';
 import type { Method, Tuning } from '../tuning/method';
 import type { StartOptions } from '../tuning/options';
 import type { Outcome } from '../tuning/outcome';
@@ -10,6 +12,8 @@ interface Solver {
   readonly name: string;
   readonly label: string;
   readonly summary: string;
+  /** How it meets uncertainty. Unless told, it is run on one set of scenarios after another. */
+  readonly approach?: Approach;
   /** Imports its code on demand, so that the studio's first load stays small. */
   load(design: Design): Promise<Method>;
 }
@@ -20,12 +24,14 @@ export const SOLVERS = [
     name: 'descent',
     label: 'Descent',
     summary: 'Steps from all nearly active peaks, with a BFGS metric and a line search.',
+    approach: 'interleaved',
     load: async () => nonsmooth('descent'),
   },
   {
     name: 'bundle',
     label: 'Bundle',
     summary: 'Proximity control: rejected steps add cutting planes to the model.',
+    approach: 'interleaved',
     load: async () => nonsmooth('bundle'),
   },
 ] as const satisfies readonly Solver[];
@@ -34,14 +40,27 @@ export type SolverName = (typeof SOLVERS)[number]['name'];
 
 export interface SolverOptions extends StartOptions {
   readonly solver?: SolverName;
+  /** Tunes an uncertain design for its nominal loop alone. */
+  readonly nominal?: boolean;
 }
 
 export const solverNamed = (name?: string): Solver =>
   SOLVERS.find((solver) => solver.name === name) ?? SOLVERS[0];
 
+async function methodFor(design: Design, name?: SolverName, nominal = false): Promise<Method> {
+  const { load, approach = 'scenarios' } = solverNamed(name);
+  const method = await load(design);
+  if (!isUncertain(design)) return method;
+  const { robustly } = await import('../robust/tuning/method');
+  return robustly(method, nominal ? 'own' : approach);
+}
+
 /** Begins one start. Throws `InputError` if the solver does not apply to the design. */
-export async function begin(design: Design, { solver, ...start }: SolverOptions): Promise<Tuning> {
-  const method = await solverNamed(solver).load(design);
+export async function begin(
+  design: Design,
+  { solver, nominal, ...start }: SolverOptions,
+): Promise<Tuning> {
+  const method = await methodFor(design, solver, nominal);
   const obstacle = method.obstacle?.(design);
   if (obstacle) throw new InputError(`The solver ${solver} does not apply. ${obstacle}`);
   return method.begin(design, start);
@@ -53,5 +72,5 @@ export async function concludeWith(
   design: Design,
   results: readonly Progress[],
 ): Promise<Outcome> {
-  return (await solverNamed(solver).load(design)).conclude(design, results);
+  return (await methodFor(design, solver)).conclude(design, results);
 }

@@ -1,4 +1,5 @@
 import type { Design } from '../design/design';
+import type { Scenario } from '../design/uncertainty';
 import { Bundle } from '../optim/bundle';
 import { Descent } from '../optim/descent';
 import type { Search } from '../optim/search';
@@ -15,7 +16,11 @@ export interface StartOptions {
   /** 0 continues from the design's own numbers; the others are drawn from the seed. */
   readonly start?: number;
   /** The best result of earlier starts. A run may start near it, and ends once it cannot beat it. */
-  readonly rival?: { readonly design: Design; readonly soft: number };
+  readonly rival?: {
+    readonly design: Design;
+    readonly soft: number;
+    readonly scenarios?: readonly Scenario[];
+  };
 }
 
 export interface RunOptions extends StartOptions {

@@ -17,6 +17,7 @@ export interface Outcome {
   /** The relative improvement that a first-order model still promises; 0 at a local optimum. */
   readonly criticality?: number;
   readonly advice?: Advice;
+  readonly scenarios?: Progress['scenarios'];
 }
 
 /** A later start must win by this much, so that the result stays near the user's own numbers. */

@@ -1,5 +1,6 @@
 import type { Design } from '../design/design';
 import { Family } from '../design/family';
+import type { Scenario } from '../design/uncertainty';
 import { highest } from '../optim/pieces';
 import { familyToTune } from './feedthrough';
 import type { Tuning } from './method';
@@ -31,6 +32,8 @@ export interface Progress {
   readonly abscissa?: number;
   readonly stop?: StopReason;
   readonly criticality?: number;
+  /** In robust tuning, the active scenarios beside the nominal one. */
+  readonly scenarios?: readonly Scenario[];
 }
 
 /** One start of a nonsmooth search. */

@@ -55,6 +55,8 @@ export function nextStarts(finished: readonly Progress[], total?: number): Start
     ? []
     : numbered(
         Math.min(count, BATCH),
-        best.hard <= 1 ? { design: best.design, soft: best.soft } : undefined,
+        best.hard <= 1
+          ? { design: best.design, soft: best.soft, scenarios: best.scenarios }
+          : undefined,
       );
 }

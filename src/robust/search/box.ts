@@ -1,6 +1,7 @@
 // What is uncertain in a design, and the design at one point of it.
 import type { Design } from '../../design/design';
 import { completeBlocks } from '../../design/family';
+import type { Point } from '../../design/uncertainty';
 import { range } from '../../linalg/matrix';
 import { InputError } from '../../lti/inputError';
 import { sectionsOf, unmodelled } from '../../loop/blocks/unmodelled';
@@ -8,11 +9,7 @@ import type { Block } from '../../loop/blockType';
 import { Signals } from '../../loop/signals';
 import type { Variable } from '../../loop/variables';
 
-/**
- * Values of uncertain numbers: of a parameter under its name, and of the sample that an unmodelled
- * block D holds under `D.gain`, `D.corners.1` and `D.shares.1`. Any left out are nominal.
- */
-export type Point = Readonly<Record<string, number>>;
+export type { Point };
 
 /** The corners of a sample may lie this factor beyond the loop's frequencies. */
 const BEYOND = 100;

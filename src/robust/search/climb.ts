@@ -1,7 +1,7 @@
 // Local maximisation over a box. Minimising the negative of a maximum is a min-min program, in which
 // it is enough to follow one active branch at a time (Apkarian, Dao and Noll, section V).
 import { Descent } from '../../optim/descent';
-import { once, type Piece } from '../../optim/pieces';
+import { once, successor, type Piece } from '../../optim/pieces';
 import { NOWHERE, type Point as ProgramPoint } from '../../optim/program';
 import { unlessDegenerate } from '../../tuning/trial';
 import type { Criterion, Height } from './criteria';
@@ -35,39 +35,53 @@ export function separation(region: Region, a: Site, b: Site): number {
 const depth = (level: number, unit: number): [number, number] =>
   level <= unit ? [-level / unit, -1 / unit] : [unit / level - 2, -unit / level ** 2];
 
-/** Climbs from `start` to a local maximum within `region`, or until the level is infinite. */
+export interface Route {
+  /** Summits that are known already. */
+  readonly earlier?: readonly Summit[];
+  /** A branch at the start to follow, in place of whichever is highest. */
+  readonly branch?: Piece;
+}
+
+/**
+ * Climbs from `start` to a local maximum within `region`, or until the level is infinite, and
+ * returns the highest point on the way.
+ */
 export function climb(
   landscape: Landscape,
   criterion: Criterion,
   start: Summit,
   region = landscape.region,
-  earlier: readonly Summit[] = [],
+  { earlier = [], branch }: Route = {},
 ): Summit {
-  let best = start;
-  const unit = Math.abs(start.level) || 1;
-  const programPoint = (summit?: Summit): ProgramPoint => {
-    if (summit && summit.level > best.level) best = summit;
-    const top = summit && topPiece(summit);
-    if (!top) return NOWHERE;
-    const [value, slope] = depth(top.value, unit);
-    const gradient = once(() => region.slopes(top.gradient(), summit.values).map((g) => slope * g));
-    return { ...NOWHERE, objective: [{ value, gradient, family: 'top', position: 0 }] };
-  };
-  const evaluate = (x: Float64Array) =>
-    best.level === Infinity
-      ? NOWHERE
-      : programPoint(measured(criterion, landscape.at(region.values(x))));
   const x = region.coordinates(start.values);
-  if (x.length === 0 || start.pieces.length === 0) return start;
+  let best = start;
+  let lead = branch ?? topPiece(start);
+  if (x.length === 0 || !lead) return start;
+  const unit = Math.abs(lead.value) || 1;
+  const programPoint = (piece: Piece, { values }: Site): ProgramPoint => {
+    const [value, slope] = depth(piece.value, unit);
+    const gradient = once(() => region.slopes(piece.gradient(), values).map((g) => slope * g));
+    return { ...NOWHERE, objective: [{ value, gradient, family: 'lead', position: 0 }] };
+  };
+  const evaluate = (at: Float64Array) => {
+    const summit = best.level < Infinity && measured(criterion, landscape.at(region.values(at)));
+    if (!summit || !lead) return NOWHERE;
+    if (summit.level > best.level) best = summit;
+    const piece = branch ? successor(lead, summit.pieces) : topPiece(summit);
+    if (piece && piece.value > lead.value) lead = piece;
+    return piece ? programPoint(piece, summit) : NOWHERE;
+  };
+  const isKnown = (other: Summit) =>
+    other.level >= best.level && separation(region, other, best) < SAME_SUMMIT;
+  const first = programPoint(lead, start);
+  const height = () => lead?.value ?? NaN;
   unlessDegenerate(() => {
     const program = { lower: x.map(() => -1), upper: x.map(() => 1), floor: 1e-4, evaluate };
-    const search = new Descent(program, x, programPoint(start));
-    const isKnown = (other: Summit) =>
-      other.level >= best.level && separation(region, other, best) < SAME_SUMMIT;
+    const search = new Descent(program, x, first);
     for (let steps = 0, idle = 0; steps < MAX_STEPS && idle < 2; steps++) {
-      const before = best.level;
+      const before = height();
       if (search.step() !== 'moved' || earlier.some(isKnown)) break;
-      idle = best.level - before > TOLERANCE * Math.abs(before) ? 0 : idle + 1;
+      idle = height() - before > TOLERANCE * Math.abs(before) ? 0 : idle + 1;
     }
   });
   return best;

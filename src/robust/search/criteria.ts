@@ -70,6 +70,9 @@ export function goalRatio(landscape: Landscape, written: Goal): Criterion {
   };
 }
 
+/** A Δ may have stable poles of its own anywhere, so these goals are judged with Δ = 0. */
+export const isOnPoles = ({ type }: Goal): boolean => ['poles', 'controllerPoles'].includes(type);
+
 /** The goal that measures the loop as an unmodelled block's Δ sees it. */
 export const gainAround = (block: Block): Goal => ({
   name: block.name,

@@ -2,12 +2,13 @@
 // values to hold an unstable loop (Apkarian, Dao and Noll, program 11).
 import type { Design } from '../../design/design';
 import { modelsOf } from '../../design/models';
+import type { Scenario } from '../../design/uncertainty';
 import { finish } from '../../optim/sdp/solver';
 import { abscissa } from './criteria';
 import { isStable, Landscape } from './landscape';
 import { QUICK, Survey, THOROUGH, type Effort, type SurveyOptions } from './survey';
 import { unmodelledBlocks, type Point } from './box';
-import { leastStable, scenarioOf, type Found, type Scenario } from './worstCases';
+import { leastStable, scenarioOf, type Found } from './worstCases';
 
 /** An unstable loop this far out, so that the true distance is no larger. Plain data. */
 export interface Distance extends Scenario {

@@ -1,4 +1,5 @@
 import { createRandom } from '../../linalg/random';
+import { difference, inner } from '../../optim/vector';
 import { unlessDegenerate } from '../../tuning/trial';
 import { valuesOf, type Point } from './box';
 import { climb, measured, separation, type Summit } from './climb';
@@ -26,13 +27,16 @@ export interface SurveyOptions {
   readonly region?: Region;
 }
 
-/** The branches at the nominal point that each suggest a corner. */
-const BRANCHES = 4;
+/** How many of the highest branches at a point are looked at. */
+const BRANCHES = 6;
 /** Starts closer together than this, in coordinates from −1 to 1, count as one. */
 const APART = 0.4;
 
 const highestFirst = <T extends Summit>(list: readonly (T | undefined)[]): T[] =>
   list.filter((summit) => summit !== undefined).sort((a, b) => b.level - a.level || 0);
+
+const branchesOf = ({ pieces }: Summit) =>
+  pieces.toSorted((a, b) => b.value - a.value).slice(0, BRANCHES);
 
 /** The search from several starts. Its criteria share the loops at the points that it screens. */
 export class Survey {
@@ -70,15 +74,22 @@ export class Survey {
 
     // The best corners are often summits already, and say little of a peak inside the box.
     const ranked = highestFirst(screened);
-    const inner = ranked.filter((summit) => summit.inner);
+    const inside = ranked.filter((summit) => summit.inner);
     const summits: Summit[] = [];
     const starts: Summit[] = [];
-    for (const start of ranked.flatMap((summit, k) => [summit, ...inner.slice(k, k + 1)])) {
+    for (const start of ranked.flatMap((summit, k) => [summit, ...inside.slice(k, k + 1)])) {
       if (starts.some((other) => separation(region, other, start) < APART)) continue;
       starts.push(start);
-      summits.push(climb(landscape, criterion, start, region, summits));
+      summits.push(climb(landscape, criterion, start, region, { earlier: summits }));
       yield;
       if (starts.length >= effort.climbs || summits.at(-1)?.level === Infinity) break;
+    }
+    const hinted = screened.slice(0, 1 + (this.options.hints?.length ?? 0));
+    const hidden = this.hiddenBranches([...new Set([...hinted, ...starts, ...summits])]);
+    for (const { start, branch, promise } of hidden.slice(0, effort.climbs)) {
+      if (promise <= highestFirst(summits)[0].level) break;
+      summits.push(climb(landscape, criterion, start, region, { branch }));
+      yield;
     }
     const best = highestFirst(summits).at(0);
     if (best) this.sites.push({ values: best.values, loop: best.loop });
@@ -106,14 +117,35 @@ export class Survey {
     for (const values of region.spread(effort.inner, random)) add(values, true);
   }
 
+  /**
+   * Of each start, the lower branch whose tangent promises most within the region, best first. A slow pole or
+   * a static gain that hardly varies can hide a resonance that rises far above it elsewhere.
+   */
+  private hiddenBranches(starts: readonly Summit[]) {
+    const all = starts.flatMap((start) =>
+      branchesOf(start)
+        .slice(1)
+        .map((branch) => {
+          const gradient = unlessDegenerate(branch.gradient) ?? start.values.map(() => 0);
+          const way = difference(this.region.cornerFor(gradient, start.values), start.values);
+          return { start, branch, promise: branch.value + inner(gradient, way) };
+        }),
+    );
+    const ranked = all
+      .filter(({ promise }) => promise < Infinity)
+      .sort((a, b) => b.promise - a.promise);
+    return ranked.filter(
+      ({ start }, k) => ranked.findIndex((other) => other.start === start) === k,
+    );
+  }
+
   /** The corners to which the highest branches point, and the samples that excite the loop most. */
   private suggestions(...summits: (Summit | undefined)[]): Float64Array[] {
     const { region, landscape } = this;
     return summits.flatMap((summit) => {
       if (!summit) return [];
-      const branches = summit.pieces.toSorted((a, b) => b.value - a.value).slice(0, BRANCHES);
       const suggest = () => [
-        ...branches.map((piece) => region.cornerFor(piece.gradient(), summit.values)),
+        ...branchesOf(summit).map((piece) => region.cornerFor(piece.gradient(), summit.values)),
         ...(summit.frequency === undefined
           ? []
           : worstSamples(landscape, region, summit.values, summit.frequency)),

@@ -3,22 +3,15 @@ import type { Design } from '../../design/design';
 import { Family } from '../../design/family';
 import { modelsOf } from '../../design/models';
 import { Specification } from '../../design/specification';
-import { goalType } from '../../goals';
+import type { Scenario } from '../../design/uncertainty';
 import type { Goal, Measurement } from '../../goals/goalType';
 import { finish } from '../../optim/sdp/solver';
 import { unlessDegenerate } from '../../tuning/trial';
 import { designAt, unmodelledBlocks, type Point } from './box';
 import type { Summit } from './climb';
-import { abscissa, gainAround, goalRatio, untilUnstable } from './criteria';
+import { abscissa, gainAround, goalRatio, isOnPoles, untilUnstable } from './criteria';
 import { isStable, Landscape } from './landscape';
 import { Survey, type SurveyOptions } from './survey';
-
-/** One loop of an uncertain design. */
-export interface Scenario {
-  readonly point: Point;
-  /** If the design lists models. */
-  readonly model?: string;
-}
 
 export interface WorstGoal extends Scenario, Omit<Measurement, 'pieces'> {
   readonly name: string;
@@ -104,8 +97,6 @@ function measureAt(found: Found, written: Goal, checked: boolean): WorstGoal {
     measure(found.landscape.nominal, found.loop);
   return { name: goal.name, ...figures, ...scenarioOf(found) };
 }
-
-const isOnPoles = (goal: Goal) => ['poles', 'controllerPoles'].includes(goalType(goal).type);
 
 /** Searches locally from several starts, and yields now and then so that it can be stopped. */
 export function* searchWorstCases(
