@@ -24,17 +24,28 @@ export function hermitianEigen(M: ComplexMatrix): { values: Float64Array; vector
 
 /** The eigenvalues of a symmetric matrix, descending, with orthonormal eigenvectors in columns. */
 export function symmetricEigen(A: Matrix): { values: Float64Array; vectors: Matrix } {
+  const basis = identity(A.rows).data;
+  const { d, e, factor } = tridiagonalForm(A, basis);
+  const { values, parts } = sortedEigen(d, e, [basis], factor);
+  return { values, vectors: parts[0] };
+}
+
+/** The eigenvalues alone, descending. */
+export function symmetricEigenvalues(A: Matrix): Float64Array {
+  const { d, e, factor } = tridiagonalForm(A, null);
+  return sortedEigen(d, e, [], factor).values;
+}
+
+function tridiagonalForm(A: Matrix, basis: Float64Array | null) {
   const n = orderOf(A);
   const factor = safeFactor(requireFinite(A.data));
   const h = scale(A, factor).data;
-  const basis = identity(n).data;
   reduceToHessenbergInPlace(h, n, basis);
   const d = allocate(n);
   const e = allocate(n);
   for (let k = 0; k < n; k++) d[k] = h[k * n + k];
   for (let k = 0; k < n - 1; k++) e[k] = h[(k + 1) * n + k];
-  const { values, parts } = sortedEigen(d, e, [basis], factor);
-  return { values, vectors: parts[0] };
+  return { d, e, factor };
 }
 
 function sortedEigen(

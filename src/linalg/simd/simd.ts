@@ -57,23 +57,26 @@ const PAGE = 65536;
 /** The number of doubles at the start of the memory that `borrow` leaves alone. */
 const RESERVED = 8192;
 
-let loaded: Kernels | null | undefined;
 let enabled = true;
 let lastBorrower: object | undefined;
 
-/** The WebAssembly kernels, or null where the browser or the page's policy does not allow them. */
-export function simdKernels(): Kernels | null {
-  if (loaded === undefined) {
-    try {
-      const bytes = Uint8Array.from(atob(binary), (letter) => letter.charCodeAt(0));
-      loaded = new WebAssembly.Instance(new WebAssembly.Module(bytes))
-        .exports as unknown as Kernels;
-    } catch {
-      loaded = null;
+/** Gives a module's exports when first asked, or null where the browser or the page's policy forbids it. */
+export function kernelLoader<Exports>(base64: string): () => Exports | null {
+  let loaded: Exports | null | undefined;
+  return () => {
+    if (loaded === undefined) {
+      try {
+        const bytes = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+        loaded = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as Exports;
+      } catch {
+        loaded = null;
+      }
     }
-  }
-  return enabled ? loaded : null;
+    return enabled ? loaded : null;
+  };
 }
+
+export const simdKernels = kernelLoader<Kernels>(binary);
 
 /** Runs `task` on the TypeScript kernels alone, for comparison. */
 export function withoutSimd<T>(task: () => T): T {
@@ -87,7 +90,7 @@ export function withoutSimd<T>(task: () => T): T {
 
 /** Arrays of these lengths in the kernels' memory, not cleared. They last until the next call. */
 export function borrow(
-  { memory }: Kernels,
+  { memory }: Pick<Kernels, 'memory'>,
   lengths: readonly number[],
   borrower?: object,
 ): Float64Array[] {

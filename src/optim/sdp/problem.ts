@@ -38,7 +38,7 @@ export interface SmoothMatrix {
 export interface Block {
   readonly size: number;
   readonly constant: Triangle;
-  /** At most one for each variable, in ascending order. */
+  /** At most one for each variable. */
   readonly linear: readonly LinearTerm[];
   readonly bilinear?: readonly BilinearTerm[];
   readonly smooth?: SmoothMatrix;

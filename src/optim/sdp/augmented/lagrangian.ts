@@ -1,0 +1,141 @@
+import { allocate } from '../../../linalg/allocate';
+import { along } from '../../vector';
+import { BlockMap } from '../blockMap';
+import type { Sink } from '../hessian';
+import { balanceOf, Judge, type Balance } from '../optimality';
+import type { Problem, Scalar } from '../problem';
+import { addHessianOf, gradientOf, scalarBlock, valueOf } from '../scalar';
+import { smoothedCone } from './cone';
+import { EqualityPenalty, LogBarrier, ScalarPenalty, type Term } from './terms';
+
+/** The kind of term that a method gives to matrix inequalities. */
+export type MatrixTerm = new (map: BlockMap) => Term;
+
+/** A point with the augmented Lagrangian F and its first derivatives there. */
+export interface Point {
+  readonly x: Float64Array;
+  readonly value: number;
+  readonly gradient: Float64Array;
+  readonly f: number;
+  readonly objectiveGradient: Float64Array;
+  readonly balance: Balance;
+}
+
+/**
+ * The augmented Lagrangian F = f + Σ terms. The terms remember the last x evaluated: second derivatives
+ * belong to the last `pointAt`, and last until another x is evaluated.
+ */
+export class Lagrangian {
+  /** The penalty. */
+  p = 1;
+  /** The search for a feasible point replaces it. */
+  objective: Scalar;
+  /** Those of the problem's blocks, inequalities, cones and equalities. */
+  readonly terms: readonly Term[];
+  readonly equalities: readonly EqualityPenalty[];
+  readonly judge: Judge;
+
+  constructor(
+    readonly problem: Problem,
+    Kind: MatrixTerm,
+  ) {
+    const { blocks, inequalities = [], equalities = [], cones = [] } = problem;
+    const mapOf = (scalar: Scalar) => new BlockMap(scalarBlock(scalar));
+    const smoothed = cones.map((cone) =>
+      smoothedCone(cone, () => 1e-6 * this.p * Math.min(1, this.p)),
+    );
+    this.objective = problem.objective;
+    this.equalities = equalities.map((equality) => new EqualityPenalty(mapOf(equality)));
+    this.terms = [
+      ...blocks.map((block) => new (block.strict ? LogBarrier : Kind)(new BlockMap(block))),
+      ...[...inequalities, ...smoothed].map((inequality) => new ScalarPenalty(mapOf(inequality))),
+      ...this.equalities,
+    ];
+    this.judge = new Judge(
+      this.terms.map(({ map }) => map),
+      problem.variables,
+    );
+  }
+
+  /** Evaluates the constraints alone. */
+  moveTo(x: Float64Array): void {
+    for (const { map, value } of this.terms) map.evaluate(x, value);
+  }
+
+  /** F(x), which is infinite outside its domain. The objective is not called there. */
+  valueAt(x: Float64Array): number {
+    let sum = 0;
+    for (const term of this.terms) {
+      term.map.evaluate(x, term.value);
+      sum += term.evaluate(this.p);
+      if (!Number.isFinite(sum)) return Infinity;
+    }
+    sum += valueOf(this.objective, x);
+    return Number.isFinite(sum) ? sum : Infinity;
+  }
+
+  /** Give `value` only if x was the last point evaluated. */
+  pointAt(x: Float64Array, value = this.valueAt(x)): Point {
+    for (const term of this.terms) {
+      term.map.linearise(x);
+      term.differentiate(this.p);
+    }
+    const objectiveGradient = gradientOf(this.objective, x);
+    const balance = balanceOf(this.terms, x);
+    const gradient = along(objectiveGradient, balance.forces, 1);
+    return { x, value, gradient, f: valueOf(this.objective, x), objectiveGradient, balance };
+  }
+
+  addHessian(x: Float64Array, H: Sink): void {
+    this.addCurvature(x, H);
+    for (const term of this.terms) term.addHessian(H);
+  }
+
+  diagonal(x: Float64Array): Float64Array {
+    const diagonal = allocate(x.length);
+    this.addHessian(x, {
+      diagonalOnly: true,
+      add: (i, j, value) => (diagonal[i] += i === j ? value : 0),
+    });
+    return diagonal;
+  }
+
+  /** The Hessian times v, without forming the Hessian. */
+  times(x: Float64Array, v: Float64Array): Float64Array {
+    const product = allocate(x.length);
+    const add = (i: number, j: number, value: number) => {
+      product[i] += value * v[j];
+      if (i !== j) product[j] += value * v[i];
+    };
+    this.addCurvature(x, { diagonalOnly: false, add });
+    for (const term of this.terms) {
+      const D = term.map.zeros();
+      term.map.apply(v, D);
+      term.respond(D);
+      term.map.addAdjoint(D, product);
+    }
+    return product;
+  }
+
+  /** Gives a block of order m the multiplier scale · m · max (1 + |∂ₖf|) / (1 + ‖𝒜ₖ‖) · I. */
+  resetMultipliers(x: Float64Array, scale: number): void {
+    const gradient = gradientOf(this.objective, x);
+    for (const term of this.terms) {
+      const { map } = term;
+      map.linearise(x);
+      const size = map.derivatives.variables.reduce(
+        (most, variable, i) =>
+          Math.max(most, (1 + Math.abs(gradient[variable])) / (1 + map.normOf(i))),
+        0,
+      );
+      term.reset(scale * map.size * (size || 1), this.p);
+    }
+  }
+
+  /** The part of the Hessian that comes from the second derivatives of f and the constraints. */
+  private addCurvature(x: Float64Array, H: Sink): void {
+    addHessianOf(this.objective, x, H);
+    for (const { map, multiplier } of this.terms)
+      if (!map.affine) map.addCurvature(x, multiplier, H);
+  }
+}
