@@ -3,6 +3,7 @@ import { diagnose, problemOf, type Problem } from '../src/design/diagnose';
 import { Family } from '../src/design/family';
 import { presetGoal } from '../src/design/presets';
 import { rolesOf } from '../src/design/roles';
+import { tunedNumbers, type TunedNumbers } from '../src/design/tunedNumbers';
 import { danglingErrors } from '../src/design/wiringEdits/ports';
 import { begin, concludeWith, type SolverOptions } from '../src/solvers';
 import { fullOrderBound } from '../src/tuning/fullOrder';
@@ -22,6 +23,8 @@ export interface Order {
   readonly options: SolverOptions;
   readonly keepRun: boolean;
 }
+
+export type Advance = Omit<Progress, 'design'> & { readonly numbers: TunedNumbers };
 
 const REHEARSED_STATES = 20;
 
@@ -48,7 +51,7 @@ export class Engine {
     order: Order | undefined,
     milliseconds: number,
     which: 'newest' | 'best',
-  ): Promise<Progress> {
+  ): Promise<Advance> {
     const end = performance.now() + milliseconds;
     if (order && !(order.keepRun && this.run?.retarget(order.design))) {
       this.run = await begin(order.design, order.options);
@@ -59,7 +62,8 @@ export class Engine {
       run.step();
       if (performance.now() >= end) break;
     }
-    return run.progress(which === 'best');
+    const { design, ...progress } = run.progress(which === 'best');
+    return { ...progress, numbers: tunedNumbers(design) };
   }
 
   /**

@@ -1,5 +1,6 @@
-import type { Order } from '../../../workers/engine';
+import type { Advance, Order } from '../../../workers/engine';
 import type { Design } from '../../design/design';
+import { withTunedNumbers } from '../../design/tunedNumbers';
 import type { SolverOptions } from '../../solvers';
 import { isBetter, type Outcome } from '../../tuning/outcome';
 import type { Progress } from '../../tuning/run';
@@ -105,8 +106,8 @@ export class Job {
     return { design: this.design, options: { seed, solver, ...start }, keepRun };
   }
 
-  private note(progress: Progress, call?: Call): void | Promise<void> {
-    this.results[progress.start] = progress;
+  private note({ numbers, ...progress }: Advance, call?: Call): void | Promise<void> {
+    this.results[progress.start] = { ...progress, design: withTunedNumbers(this.design, numbers) };
     return this.report(
       {
         best: this.results.reduce((best, other) => (isBetter(other, best) ? other : best)),
