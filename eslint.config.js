@@ -17,6 +17,7 @@ const layers = [
   'solvers',
   'views',
   'io',
+  'library',
   'cli',
   'studio',
 ];

@@ -35,6 +35,7 @@ export const MODEL_FIELDS = {
 };
 
 export const DESIGN_FIELDS = {
+  $schema: optional('text', 'Schema', { help: 'Where an editor finds the JSON Schema.' }),
   format: required('number', 'Format'),
   title: optional('text', 'Title'),
   notes: optional('text', 'Notes'),
