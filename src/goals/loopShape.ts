@@ -25,11 +25,13 @@ const fields = {
 
 type LoopShape = Goal<typeof fields>;
 
+export const targetOf = ({ shape, crossover }: LoopShape) => shape ?? `${crossover}/s`;
+
 const target = (goal: LoopShape, context: GoalContext, inverted: boolean) =>
-  weightOf('shape', goal.shape ?? `${goal.crossover}/s`, context, inverted);
+  weightOf('shape', targetOf(goal), context, inverted);
 
 /** Two decades to each side of a crossover, unless bands are given. */
-function bands(goal: LoopShape): readonly Band[] {
+export function shapeBands(goal: LoopShape): readonly Band[] {
   const { crossover, shape, band, bands } = goal;
   return crossover && shape === undefined && !band && !bands
     ? [[crossover / 100, crossover * 100]]
@@ -48,7 +50,7 @@ export const loopShape = defineGoal({
   prepare(goal, context) {
     requireOneOf(goal, 'crossover', 'shape');
     const searches = [false, true].map(
-      (inverted) => new PeakSearch(largestGain(target(goal, context, inverted)), bands(goal)),
+      (inverted) => new PeakSearch(largestGain(target(goal, context, inverted)), shapeBands(goal)),
     );
     return {
       ports: portsAt(goal.at, context),
@@ -76,7 +78,7 @@ export const loopShape = defineGoal({
         side: 'target',
         limit: (frequency) => productAt(weights, frequency),
         ...draggableBands(goal),
-        bands: bands(goal),
+        bands: shapeBands(goal),
         ...(move && { slide: move, raise: move }),
       },
     ];

@@ -23,10 +23,13 @@ const fields = {
 const USUAL_PEAK = 1.5;
 
 /** The reciprocal of the error allowed, (s + ω·steady)/(s/peak + ω). */
-function errorWeight(goal: Goal<typeof fields>, { scope }: GoalContext) {
+export function errorExpression(goal: Goal<typeof fields>): string {
   const { bandwidth, steadyError = 0.001, peakError = USUAL_PEAK } = goal;
-  return expressionWeight(`(s/${peakError}+${bandwidth})/(s+${bandwidth * steadyError})`, scope);
+  return `(s/${peakError}+${bandwidth})/(s+${bandwidth * steadyError})`;
 }
+
+const errorWeight = (goal: Goal<typeof fields>, { scope }: GoalContext) =>
+  expressionWeight(errorExpression(goal), scope);
 
 export const tracking = defineGoal({
   type: 'tracking',
