@@ -40,6 +40,7 @@ export const DESIGN_FIELDS = {
   title: optional('text', 'Title'),
   notes: optional('text', 'Notes'),
   timeUnit: optional('text', 'Time unit'),
+  tolerance: optional('fraction', 'Tolerance'),
   widths: custom(
     z.record(z.string(), z.int().check(z.gte(1))),
     'Widths',
@@ -63,6 +64,8 @@ export interface Design {
   readonly title?: string;
   readonly notes?: string;
   readonly timeUnit?: string;
+  /** The share by which a peak may exceed its reported value, where only a grid can verify it. */
+  readonly tolerance?: number;
   readonly widths?: Readonly<Record<string, number>>;
   readonly parameters?: Readonly<Record<string, Parameter>>;
   readonly blocks: readonly Block[];

@@ -139,6 +139,7 @@ export class Family {
           parser.with(new Map(values)),
           this.variables,
           x,
+          design.tolerance,
         );
         return { name: model.name, whole, scope: whole.scopeAt(x) };
       }),
@@ -155,7 +156,7 @@ export class Family {
     return new Loop(whole, x && whole.at(x));
   }
 
-  /** The sizes of the poles, and the reciprocal dead times, of the blocks that are not tuned. Sorted. */
+  /** The sizes of the poles, the reciprocal dead times and the parts' corners of the blocks that are not tuned. Sorted. */
   readonly plantFrequencies = once((): number[] => {
     const loop = this.loop(0);
     return this.blocks
@@ -166,7 +167,8 @@ export class Family {
           .poles()
           .map(modulus)
           .filter((size) => size > 1e-7 * pencil.norm);
-        return [...poles, ...pencil.delays.filter((time) => time > 0).map((time) => 1 / time)];
+        const lags = pencil.delays.filter((time) => time > 0).map((time) => 1 / time);
+        return [...poles, ...lags, ...pencil.parts.flatMap(({ part }) => part.corners)];
       })
       .sort((a, b) => a - b);
   });

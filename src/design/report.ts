@@ -1,5 +1,6 @@
 import type { Measurement } from '../goals/goalType';
 import type { Loop } from '../loop/loop';
+import { certificateOf, nyquistVerdict, nyquistWarnings, type Certificate } from './certificate';
 import type { Design } from './design';
 import { Family } from './family';
 import { inModel, modelsOf } from './models';
@@ -34,6 +35,8 @@ export interface Report {
   /** The goals that are switched on. */
   readonly goals: readonly GoalReport[];
   readonly warnings: readonly string[];
+  /** For a loop with dead times, irrational or measured blocks. */
+  readonly certificate?: Certificate;
 }
 
 /** One loop for each model, at the design's own numbers. Throws if an algebraic loop is ill-posed. */
@@ -52,7 +55,16 @@ export function reportOn(family: Family, loops: readonly Loop[]): Report {
   const { design } = family;
   const listsModels = Boolean(design.models?.length);
   const specifications = specify(family);
-  const unstable = family.members.filter((_, k) => !loops[k].modes().dynamics.stable());
+  const modes = loops.map((loop) => loop.modes());
+  const verdicts = modes.map((channel, k) =>
+    channel.dynamics.delayed
+      ? nyquistVerdict(channel, listsModels ? family.members[k].name : undefined)
+      : undefined,
+  );
+  const nyquist = verdicts.filter((verdict) => !!verdict);
+  const unstable = family.members.filter((_, k) =>
+    verdicts[k] ? verdicts[k].unstablePoles !== 0 : !modes[k].dynamics.stable(),
+  );
   const goals = specifications.map((specification): GoalReport => {
     const { pieces, model, ...found } = specification.measure(loops, true);
     const { name, hard = false } = specification.goal;
@@ -60,21 +72,15 @@ export function reportOn(family: Family, loops: readonly Loop[]): Report {
   });
   const warnings = family.warnings;
   if (isUncertain(design)) warnings.push(TAKEN_AS_NOMINAL);
-  if (
-    loops.some(
-      (loop) =>
-        loop.modes().dynamics.delayed && loop.modes().dynamics.winding().count === undefined,
-    )
-  ) {
-    warnings.push(
-      'The gain around a dead time does not fall below 1 at high frequency, so the loop counts as unstable.',
-    );
-  }
+  warnings.push(...nyquistWarnings(nyquist, design.timeUnit));
   return {
     stable: unstable.length === 0,
     ...(listsModels && { unstableModels: unstable.map(({ name }) => name) }),
     goals,
     warnings,
+    ...(nyquist.length > 0 && {
+      certificate: certificateOf(modes, nyquist, goals, design.timeUnit),
+    }),
   };
 }
 

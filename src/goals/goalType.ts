@@ -3,6 +3,7 @@ import { optional, required, type Fields, type Presentation, type Values } from 
 import type { Loop } from '../loop/loop';
 import type { Signals } from '../loop/signals';
 import type { Piece } from '../optim/pieces';
+import type { Verification } from './frequency/gridSearch';
 import type { Picture } from './pictures';
 
 /** The fields that every goal has. */
@@ -44,6 +45,8 @@ export interface Measurement {
   readonly pieces: readonly Piece[];
   /** `exact`: from an algebraic test or equation. `sampled`: from a refined, adaptive grid. */
   readonly basis: 'exact' | 'sampled';
+  /** For a peak that was checked thoroughly on a loop with dead times or parts. */
+  readonly verification?: Verification;
   /** Where the worst value occurs. */
   readonly frequency?: number;
   readonly time?: number;

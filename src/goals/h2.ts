@@ -1,10 +1,14 @@
 import { complexVector } from '../linalg/complex';
 import { diagonal, join, multiply, normFrobenius, scale, slice, transpose } from '../linalg/matrix';
+import { range } from '../linalg/matrix';
+import { largestSingularValue } from '../linalg/svd';
 import { addScaled, dot } from '../linalg/vectors';
 import { integrateRipple } from '../lti/frequency/energy';
-import { frequencySpan } from '../lti/frequency/grid';
+import { frequencySpan, mergeNodes } from '../lti/frequency/grid';
+import { integrate, type Quadrature } from '../lti/frequency/quadrature';
 import { FrequencyResponse } from '../lti/frequency/response';
 import { gramians } from '../lti/gramians';
+import { longestLag, measuredRange } from '../lti/irrational/part';
 import { closeThrough, staticGain, toStateSpace, type System } from '../lti/system';
 import type { Channel } from '../loop/channel';
 import { matrixGradient, responseGradient } from '../loop/derivatives';
@@ -39,7 +43,24 @@ function byGramians(channel: Channel): Finding {
   return { ...fromEnergy(energy, () => matrixGradient(channel, byEntry())), basis: 'exact' };
 }
 
-/** (1/π) ∫ ‖T(jω)‖²_F dω over ω > 0, with exact dead times. */
+/** ∫ f over ω > 0, or over the measured range, for an f that changes as the channel does. */
+function quadratureOf(f: (frequency: number) => number, { system, dynamics }: Channel): Quadrature {
+  const known = system.parts
+    ? dynamics.features()
+    : [...dynamics.roots(), ...dynamics.pencil.poles()];
+  const roots = known.filter(({ re }) => re < 0);
+  const [slowest, fastest] = frequencySpan(roots);
+  const measured = measuredRange(system);
+  const longest = longestLag(system);
+  if (!measured && (longest > 0 || !system.parts))
+    return integrateRipple(f, roots, longest || 1 / fastest);
+  const [from, to] = measured ?? [1e-9 * slowest, 1e12 * fastest];
+  const decades = range(Math.ceil(Math.log10(to / from))).map((k) => from * 10 ** k);
+  const inside = dynamics.winding().nodes.filter((at, k) => k % 4 === 0 && at > from && at < to);
+  return integrate(f, mergeNodes([...decades, to], inside), (value) => 1e-6 * value, 60);
+}
+
+/** (1/π) ∫ ‖T(jω)‖²_F dω over ω > 0, with exact dead times and parts. */
 function byQuadrature(channel: Channel): Finding {
   const { system, dynamics } = channel;
   const response = new FrequencyResponse(system, dynamics.pencil);
@@ -47,9 +68,7 @@ function byQuadrature(channel: Channel): Finding {
     const { re, im } = response.at(frequency);
     return (dot(re.length, re, 0, re, 0) + dot(im.length, im, 0, im, 0)) / Math.PI;
   };
-  const roots = [...dynamics.roots(), ...dynamics.pencil.poles().filter((pole) => pole.re < 0)];
-  const longest = dynamics.delayed ? Math.max(...system.delays) : 1 / frequencySpan(roots)[1];
-  const { value, converged, rule } = integrateRipple(square, roots, longest);
+  const { value, converged, rule } = quadratureOf(square, channel);
   const halfGradient = () => {
     const total = new Float64Array(channel.sensitivity().variables);
     for (const { at, weight } of rule()) {
@@ -69,14 +88,26 @@ function byQuadrature(channel: Channel): Finding {
     }
     return total;
   };
-  const detail = converged
-    ? {}
-    : { detail: 'Approximate: dead times keep the response rippling at high frequency.' };
-  return { ...fromEnergy(value, halfGradient), basis: 'sampled', ...detail };
+  const detail = measuredRange(system)
+    ? 'Over the measured range.'
+    : !converged && 'Approximate: dead times keep the response rippling at high frequency.';
+  return { ...fromEnergy(value, halfGradient), basis: 'sampled', ...(detail && { detail }) };
+}
+
+/** Whether, far beyond all its dynamics, a system's gain falls no faster than 1/√ω. */
+function fallsTooSlowly(system: System): boolean {
+  const response = new FrequencyResponse(system);
+  const { norm, parts } = response.pencil;
+  const far = 1e4 * Math.max(norm, ...parts.flatMap(({ part }) => part.corners));
+  const [before, after] = [far, 1e4 * far].map((from) =>
+    Math.max(...range(8).map((k) => largestSingularValue(response.at(from * 1.09 ** k)))),
+  );
+  return after > 0.009 * before;
 }
 
 /** Whether an impulse comes out again, at once or after dead times. */
 export function passesImpulses(system: System): boolean {
+  if (system.parts) return !measuredRange(system) && fallsTooSlowly(system);
   const { A, B, C, D } = toStateSpace(system);
   const k = system.delays.length;
   // Paths cancel only if their dead times add up to the same, so each counts as a loss that grows with it.

@@ -1,6 +1,7 @@
 import { add, join, multiply, range, scale, slice, transpose } from '../linalg/matrix';
 import { gramians, hankelModes } from '../lti/gramians';
 import { InputError } from '../lti/inputError';
+import { requireStates } from '../lti/irrational/part';
 import { toStateSpace } from '../lti/system';
 import type { Channel } from '../loop/channel';
 import { matrixGradient } from '../loop/derivatives';
@@ -18,6 +19,7 @@ const PIECES = 6;
  * C Q with C.
  */
 function hankelNorm(channel: Channel): Finding {
+  requireStates(channel.system, 'the Hankel norm', 'Use an H2 or gain goal.');
   if (channel.system.delays.length > 0) {
     throw new InputError(
       'the Hankel norm needs a loop without dead time. Use an H2 or gain goal, or write exp(-T*s) as its Padé approximation (12-6*T*s+(T*s)^2)/(12+6*T*s+(T*s)^2).',

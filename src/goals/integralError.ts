@@ -104,10 +104,9 @@ const integralGoal = (type: string, label: string, integrand: string, integrate:
           return total;
         });
         const value = parts.reduce((sum, part) => sum + part.value, 0);
-        return atMost(
-          { value, basis: 'sampled', pieces: [{ value, family: type, position: 0, gradient }] },
-          goal.max,
-        );
+        const pieces = [{ value, family: type, position: 0, gradient }];
+        const detail = response.note && { detail: response.note };
+        return atMost({ value, basis: 'sampled', pieces, ...detail }, goal.max);
       },
     }),
     pictures: ({ from, to, horizon, target = 0 }) => [

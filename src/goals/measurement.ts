@@ -24,8 +24,10 @@ export function reciprocalAtLeast(norm: Finding, min: number | undefined): Measu
 export function worstOf<M extends Measurement>(parts: readonly M[]): M {
   if (parts.length === 1) return parts[0];
   const worst = parts.reduce((a, b) => (b.ratio > a.ratio ? b : a));
+  const doubtful = parts.find(({ verification }) => verification?.verified === false);
   return {
     ...worst,
+    ...(doubtful && { verification: doubtful.verification }),
     met: parts.some(({ met }) => met === false) ? false : worst.met,
     basis: parts.some(({ basis }) => basis === 'sampled') ? 'sampled' : 'exact',
     pieces: parts.flatMap(({ pieces }, k) => rescaled(pieces, 1, 0, `${k} `)),

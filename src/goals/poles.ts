@@ -1,3 +1,4 @@
+import { requireStates } from '../lti/irrational/part';
 import { defineGoal } from './goalType';
 import { round } from './measurement';
 import { measureRegion, REGION_FIELDS } from './poleRegion';
@@ -16,6 +17,7 @@ export const poles = defineGoal({
     frequencies: [goal.minDecay, goal.maxFrequency].filter((at): at is number => (at ?? 0) > 0),
     evaluate(loop, thorough) {
       const channel = loop.modes();
+      requireStates(channel.system, 'this goal', 'Use a margins goal or a step envelope.');
       const roots = channel.dynamics.roots();
       const abscissa = thorough ? channel.dynamics.abscissa() : (roots[0]?.re ?? -Infinity);
       return measureRegion(channel, roots, abscissa, goal, context.frequency());

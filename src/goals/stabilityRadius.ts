@@ -1,4 +1,5 @@
 import { InputError } from '../lti/inputError';
+import { requireStates } from '../lti/irrational/part';
 import { inputCount } from '../lti/system';
 import { optional } from '../loop/fields';
 import { largestGain } from './frequency/criterion';
@@ -24,6 +25,7 @@ export const stabilityRadius = defineGoal({
       frequencies: [],
       evaluate(loop, thorough) {
         const channel = loop.resolvent(steadyBlocks);
+        requireStates(channel.system, 'this goal', 'Use a margins goal.');
         if (inputCount(channel.system) === 0)
           throw new InputError('the plant has no states. Remove the goal.');
         return reciprocalAtLeast(search.run(channel, thorough), goal.min);

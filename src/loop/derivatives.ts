@@ -1,10 +1,12 @@
 import { allocate } from '../linalg/allocate';
-import { complex, complexVector, exponential, times } from '../linalg/complex';
+import { complex, complexVector, times } from '../linalg/complex';
 import type { Complex, ComplexVector } from '../linalg/complex';
 import { multiply, transpose, type Matrix } from '../linalg/matrix';
 import { addScaled, dot } from '../linalg/vectors';
 import { findMode } from '../lti/frequency/modes';
 import { combineRows, type FrequencyResponse, type Internals } from '../lti/frequency/response';
+import { multiplySlots, passThrough } from '../lti/irrational/part';
+import type { System } from '../lti/system';
 import type { Channel } from './channel';
 
 /** `top` above `bottom`, or above zeros. */
@@ -36,6 +38,26 @@ function combineColumns({ rows, cols, data }: Matrix, x: ComplexVector): Complex
   return total;
 }
 
+/** Adds leftᵀ · dΔ · z for the parts that depend on variables, where z = matrix · right. */
+function addPartSlopes(
+  { states, parts = [], matrix }: System,
+  s: Complex,
+  left: ComplexVector,
+  right: ComplexVector,
+  derivatives: ComplexVector,
+): void {
+  for (const { first, part } of parts) {
+    for (const { variable, at } of part.slopes) {
+      const change = combineColumns(matrix, right);
+      multiplySlots(at(s), change, states + first);
+      for (let i = states + first; i < states + first + part.rows; i++) {
+        derivatives.re[variable] += left.re[i] * change.re[i] - left.im[i] * change.im[i];
+        derivatives.im[variable] += left.re[i] * change.im[i] + left.im[i] * change.re[i];
+      }
+    }
+  }
+}
+
 /** The derivatives of outputᵀ · T(s) · input, given its internal variables. */
 function pullBack(
   channel: Channel,
@@ -49,10 +71,11 @@ function pullBack(
   const rows = stacked(left, output, matrix.rows);
   const cols = stacked(right, input, matrix.cols);
   const derivatives = complexVector(sensitivity.variables);
-  delays.forEach((time, d) => {
+  if (channel.system.parts) addPartSlopes(channel.system, s, rows, cols, derivatives);
+  passThrough(channel.system, s, rows, states, true);
+  delays.forEach((_, d) => {
+    if (sensitivity.delaySlopes[d].length === 0) return;
     const toDelayed = complex(left.re[states + d], left.im[states + d]);
-    const toEntering = times(toDelayed, exponential(complex(-s.re * time, -s.im * time)));
-    [rows.re[states + d], rows.im[states + d]] = [toEntering.re, toEntering.im];
     const byTime = times(times(toDelayed, s), complex(right.re[states + d], right.im[states + d]));
     for (const { variable, slope } of sensitivity.delaySlopes[d]) {
       derivatives.re[variable] -= slope * byTime.re;
@@ -80,6 +103,19 @@ export function responseGradient(
   const conjugate = { re: u.re, im: allocate(u.im.length) };
   addScaled(u.im.length, -1, u.im, 0, conjugate.im, 0);
   return pullBack(channel, s, response.internals(s, conjugate, v), conjugate, v).re;
+}
+
+/** The derivatives of one entry of T(s). `response` must be the channel's. */
+export function entryDerivatives(
+  channel: Channel,
+  response: FrequencyResponse,
+  s: Complex,
+  output: number,
+  input: number,
+): ComplexVector {
+  const [u, v] = [complexVector(response.direct.rows), complexVector(response.direct.cols)];
+  u.re[output] = v.re[input] = 1;
+  return pullBack(channel, s, response.internals(s, u, v), u, v);
 }
 
 /** The derivatives of a simple characteristic root. */

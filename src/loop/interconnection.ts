@@ -3,6 +3,7 @@ import { range } from '../linalg/matrix';
 import { isConstant, variable, type Dual } from '../lti/dual';
 import type { Scope } from '../lti/expression/evaluate';
 import { InputError, within } from '../lti/inputError';
+import type { PlacedPart } from '../lti/irrational/part';
 import { LIMITS } from '../lti/limits';
 import type { Entry, Realisation } from '../lti/realisation/circuit';
 import { blockType } from './blocks';
@@ -23,6 +24,7 @@ export interface Placement {
 export interface Varying {
   readonly entries: readonly Entry[];
   readonly delays: readonly Dual[];
+  readonly parts: readonly PlacedPart[];
 }
 
 export const inBlock = <T>(block: Block, action: () => T): T =>
@@ -53,6 +55,8 @@ export class Interconnection {
     private readonly scope: Scope,
     readonly variables: readonly Variable[],
     x: ArrayLike<number>,
+    /** See `Dynamics`. */
+    readonly tolerance?: number,
   ) {
     this.realisers = blocks.map((block) => this.realiser(block));
     const start = this.scopeAt(x);
@@ -63,7 +67,7 @@ export class Interconnection {
       delays += part.delays.length;
       if (states <= LIMITS.states && delays <= LIMITS.delays) return part;
       throw new InputError(
-        `The loop has more than ${states > LIMITS.states ? `${LIMITS.states} states` : `${LIMITS.delays} dead times`}, which is the limit. Reduce the model.`,
+        `The loop has more than ${states > LIMITS.states ? `${LIMITS.states} states` : `${LIMITS.delays} dead times and channels of irrational blocks`}, which is the limit. Reduce the model.`,
       );
     });
     [this.states, this.internals] = [states, states + delays];
@@ -77,8 +81,10 @@ export class Interconnection {
       return { name: block.name, states: own, rows, cols };
     });
     this.varies = this.first.map(
-      ({ entries, delays }) =>
-        !entries.every(({ gain }) => isConstant(gain)) || !delays.every(isConstant),
+      ({ entries, delays, parts = [] }) =>
+        !entries.every(({ gain }) => isConstant(gain)) ||
+        !delays.every(isConstant) ||
+        parts.some(({ part }) => part.slopes.length > 0),
     );
     this.fixed = this.first.flatMap((part, k) => (this.varies[k] ? [] : this.placed(part, k)));
     this.initial = this.gather(this.first);
@@ -109,11 +115,14 @@ export class Interconnection {
     return this.gather(parts);
   }
 
-  private gather(parts: readonly Realisation[]): Varying {
-    return {
-      entries: parts.flatMap((part, k) => (this.varies[k] ? this.placed(part, k) : [])),
-      delays: parts.flatMap((part) => part.delays),
-    };
+  private gather(blocks: readonly Realisation[]): Varying {
+    const [delays, parts] = [[] as Dual[], [] as PlacedPart[]];
+    for (const block of blocks) {
+      for (const own of block.parts ?? []) parts.push({ ...own, first: own.first + delays.length });
+      delays.push(...block.delays);
+    }
+    const entries = blocks.flatMap((block, k) => (this.varies[k] ? this.placed(block, k) : []));
+    return { entries, delays, parts };
   }
 
   private placed({ entries }: Realisation, k: number): Entry[] {

@@ -100,7 +100,10 @@ export class Loop {
     let closed = this.closures.get(topology);
     if (!closed) {
       const closure = topology.close(this.varying);
-      this.closures.set(topology, (closed = [closure, new Dynamics(closure.system)]));
+      this.closures.set(
+        topology,
+        (closed = [closure, new Dynamics(closure.system, this.whole.tolerance)]),
+      );
     }
     const kept = (ports: readonly number[]) =>
       ports.map((i) => topology.position[i]).filter((i) => i >= 0);

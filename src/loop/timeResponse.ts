@@ -1,11 +1,15 @@
+import type { Complex } from '../linalg/complex';
 import { join, multiply, range, slice, tabulate, transpose } from '../linalg/matrix';
 import { zeros, type Matrix } from '../linalg/matrix';
 import { inputCount, internalCount, type System } from '../lti/system';
 import { Convolution, type Pair } from '../lti/time/convolution';
 import type { Curves } from '../lti/time/curves';
+import { InverseLaplace } from '../lti/time/inverseLaplace';
 import { Simulator } from '../lti/time/simulate';
+import { describeAccuracy, stepsOf, type Steps } from '../lti/time/steps';
 import { once } from '../optim/pieces';
 import type { Channel } from './channel';
+import { entryDerivatives } from './derivatives';
 
 export type TestSignal = 'step' | 'impulse' | 'ramp';
 
@@ -18,6 +22,10 @@ interface Term {
   readonly pair: Pair;
 }
 
+/** The derivative of the given order; of a negative one, the repeated integral. */
+const differentiated = (curves: Curves, order: number) =>
+  range(Math.abs(order)).reduce((f) => (order > 0 ? f.derivative() : f.integral()), curves);
+
 function remembered<T>(compute: (index: number) => T): (index: number) => T {
   const known: T[] = [];
   return (index) => (known[index] ??= compute(index));
@@ -26,11 +34,14 @@ function remembered<T>(compute: (index: number) => T): (index: number) => T {
 /**
  * A channel's responses to a test signal on each input, with their gradients. A change dS adds
  * dS·ξ(t) to the equations, so ∂y/∂S is the convolution of ξ with the response from those
- * equations to y. One forward and one adjoint simulation give it at every time.
+ * equations to y. One forward and one adjoint simulation give it at every time. With parts, it
+ * is the inverse transform of ∂T/∂x.
  */
 export class TimeResponse {
   /** The responses of all outputs to the test signal on one input. */
   readonly curves: (input: number) => Curves;
+  private readonly steps: Steps;
+  private readonly transformed = new Map<string, Curves>();
   private readonly convolutions = new Map<string, Convolution>();
 
   constructor(
@@ -39,24 +50,31 @@ export class TimeResponse {
     private readonly horizon: number,
   ) {
     // A derivative of the polynomials is less accurate than they are.
-    const simulator = new Simulator(channel.system, horizon, signal === 'impulse' ? 1e-9 : 1e-7);
-    this.curves = remembered((input) => {
-      const step = simulator.step(input);
-      return signal === 'step' ? step : signal === 'ramp' ? step.integral() : step.derivative();
-    });
+    this.steps = stepsOf(channel, horizon, signal === 'impulse' ? 1e-9 : 1e-7);
+    this.curves = remembered((input) => differentiated(this.steps.step(input), ORDERS[signal]));
+  }
+
+  /** How the responses were computed and how well, if not by simulation. */
+  get note(): string | undefined {
+    return this.steps.accuracy && describeAccuracy(this.steps.accuracy);
   }
 
   /** The gradient of one output at time t or, if `integrated`, of its integral up to t. */
   gradient(output: number, input: number, t: number, integrated = false): Float64Array {
-    const { terms, delayTerms, forward, adjoint } = this.passes();
     const order = ORDERS[this.signal] - Number(integrated);
     const key = `${output} ${input} ${order}`;
+    const { steps, channel } = this;
+    if (steps instanceof InverseLaplace) {
+      const byVariable = (s: Complex) =>
+        entryDerivatives(channel, steps.response, s, output, input);
+      const curves = this.transformed.get(key) ?? differentiated(steps.alike(byVariable), order);
+      this.transformed.set(key, curves);
+      return new Float64Array(curves.count).map((_, k) => curves.at(k, t));
+    }
+    const { terms, delayTerms, forward, adjoint } = this.passes();
     let convolution = this.convolutions.get(key);
     if (!convolution) {
-      const source = range(Math.max(-order, 0)).reduce(
-        (curves) => curves.integral(),
-        forward(input),
-      );
+      const source = differentiated(forward(input), Math.min(order, 0));
       this.convolutions.set(key, (convolution = new Convolution(adjoint(output), source)));
     }
     const gradient = new Float64Array(this.channel.sensitivity().variables);
@@ -77,10 +95,10 @@ export class TimeResponse {
     const { system } = this.channel;
     const { sources, kernels, terms, delayTerms } = plan(this.channel);
     const internals = internalCount(system);
-    const differentiated = this.signal === 'impulse' || delayTerms.length > 0;
+    const sharp = this.signal === 'impulse' || delayTerms.length > 0;
     const simulate = (dynamics: Matrix, outputs: Matrix) => {
       const pass: System = { ...system, matrix: join([[dynamics], [outputs]]) };
-      const simulator = new Simulator(pass, this.horizon, differentiated ? 1e-8 : 1e-5);
+      const simulator = new Simulator(pass, this.horizon, sharp ? 1e-8 : 1e-5);
       return remembered((input) => simulator.step(input));
     };
     const { matrix } = system;

@@ -5,6 +5,7 @@ import { add, clone, identity, place, range, select, slice } from '../linalg/mat
 import { zeros, type Matrix } from '../linalg/matrix';
 import type { Slope } from '../lti/dual';
 import { InputError } from '../lti/inputError';
+import { slotsOf } from '../lti/irrational/part';
 import type { Entry } from '../lti/realisation/circuit';
 import type { System } from '../lti/system';
 import { components, reachable, reversed, type Graph } from './graph';
@@ -55,6 +56,11 @@ export class Topology {
     const graph: number[][] = range(size).map(() => []);
     for (const { row, col } of [...whole.fixed, ...whole.initial.entries])
       graph[col].push(this.rowOf(row));
+    // Any slot of a part may act on any other.
+    for (const { first, part } of whole.initial.parts) {
+      const slots = range(slotsOf(part), whole.states + first);
+      slots.forEach((slot, k) => graph[slot].push(slots[(k + 1) % slots.length]));
+    }
     const kept = new Set(keptUnknowns(graph, whole.internals, selection));
     let next = 0;
     this.position = range(size).map((i) => (i >= whole.internals || kept.has(i) ? next++ : -1));
@@ -72,13 +78,17 @@ export class Topology {
     return whole.internals + whole.signals.count + cut;
   }
 
-  close({ entries, delays }: Varying): Closure {
+  close({ entries, delays, parts: all }: Varying): Closure {
     const M = clone(this.base);
     const slopes = this.scatter(M, entries);
     this.eliminateSignals(M);
     const kept = delays.filter((_, i) => this.position[this.whole.states + i] >= 0);
+    const system = { states: this.states, delays: kept.map((time) => time.value), matrix: M };
+    const parts = all
+      .map((own) => ({ ...own, first: this.position[this.whole.states + own.first] - this.states }))
+      .filter(({ first }) => first >= 0);
     return {
-      system: { states: this.states, delays: kept.map((time) => time.value), matrix: M },
+      system: parts.length > 0 ? { ...system, parts } : system,
       slopes,
       delaySlopes: kept.map((time) => time.slopes),
     };

@@ -4,6 +4,7 @@ import { once } from '../optim/pieces';
 import { findMode } from './frequency/modes';
 import { Pencil } from './frequency/pencil';
 import { countRoots, type Winding } from './frequency/winding';
+import { requireStates, totalLag } from './irrational/part';
 import { approximate } from './pade';
 import { subsystem, type System } from './system';
 
@@ -11,26 +12,36 @@ import { subsystem, type System } from './system';
 const SEED_ORDER = 8;
 /** With dead time there are infinitely many roots; this many of the rightmost are sought. */
 const ROOTS_WITH_DELAY = 12;
+const MOST_DIPS = 40;
+
+/** How far, as a share of its value, a peak found on a grid may lie below the true one. */
+export const PEAK_TOLERANCE = 1e-3;
 
 const rightmostFirst = (roots: readonly Complex[]) =>
   roots.filter((root) => root.im >= 0).sort((a, b) => b.re - a.re);
 
-/** The modes of a system: its stability and its characteristic roots, with exact dead times. */
+/** The modes of a system: its stability and its characteristic roots, with exact dead times and parts. */
 export class Dynamics {
   readonly pencil: Pencil;
   private readonly system: System;
 
-  constructor(system: System) {
+  /** `tolerance` is that to which the peaks of its channels are verified, where no algebraic test applies. */
+  constructor(
+    system: System,
+    readonly tolerance = PEAK_TOLERANCE,
+  ) {
     this.system = subsystem(system, [], []);
     this.pencil = new Pencil(this.system);
   }
 
+  /** Whether it has endless poles: it has a dead time or a part. */
   get delayed(): boolean {
-    return this.system.delays.some((time) => time > 0);
+    return this.system.parts !== undefined || this.system.delays.some((time) => time > 0);
   }
 
-  /** The sweep that decides stability when there is dead time. It runs just left of the axis. */
+  /** The sweep that decides stability when there is dead time. Unless there are parts, it runs just left of the axis. */
   readonly winding = once((): Winding => {
+    if (this.system.parts) return countRoots(this.system, this.pencil, 0);
     const { norm, size, delays } = this.pencil;
     const [least, rounding] = [1e-13 / Math.max(...delays), Number.EPSILON * size * norm];
     const found = countRoots(this.system, this.pencil, -Math.max(least, rounding));
@@ -50,10 +61,11 @@ export class Dynamics {
 
   /**
    * One root of each conjugate pair, rightmost first: all of them without dead time, and
-   * otherwise the rightmost few, refined on the exact characteristic matrix.
+   * otherwise the rightmost few, refined on the exact characteristic matrix. Refused with parts.
    */
   readonly roots = once((): Complex[] => {
     if (this.system.delays.length === 0) return rightmostFirst(this.pencil.poles());
+    requireStates(this.system, 'A list of poles');
     const approximations = rightmostFirst(eigenvalues(approximate(this.system, SEED_ORDER).A));
     if (!this.delayed) return approximations;
     const longest = Math.max(...this.system.delays);
@@ -64,6 +76,16 @@ export class Dynamics {
     ]);
     const missed = !this.stable() && !(found[0]?.re > -1e-9 / longest);
     return missed ? this.refine([...found, this.locateRightmost(0)]) : found;
+  });
+
+  /** Points of the plane near which the responses change, to fit a grid to. No roots need be known. */
+  readonly features = once((): Complex[] => {
+    if (!this.delayed) return this.roots();
+    const corners = this.pencil.parts.flatMap(({ part }) => part.corners);
+    const lag = totalLag(this.system);
+    const marks = [...corners, ...(lag > 0 ? [1 / lag] : [])].map((at) => complex(-at));
+    const dips = this.winding().dips.slice(0, MOST_DIPS);
+    return [...dips, ...marks, ...this.pencil.poles()];
   });
 
   /** The largest real part of any root. With dead time, the argument principle confirms it. */
@@ -86,7 +108,7 @@ export class Dynamics {
     for (let i = 0; i < 60 && !this.noneRightOf(low + step); i++)
       [low, step] = [low + step, 2 * step];
     for (let i = 0; i < 26; i++) if (!this.noneRightOf(low + (step /= 2))) low += step;
-    return complex(low + step, countRoots(this.system, this.pencil, low + step).sharpest);
+    return complex(low + step, countRoots(this.system, this.pencil, low + step).dips[0]?.im);
   }
 
   private refine(seeds: readonly Complex[]): Complex[] {

@@ -1,5 +1,6 @@
 import { range } from '../linalg/matrix';
 import { constant } from './dual';
+import { requireStates } from './irrational/part';
 import { cascade } from './realisation/cascade';
 import { Circuit, toSystem } from './realisation/circuit';
 import { splitFactor, type Polynomial } from './realisation/polynomial';
@@ -21,9 +22,10 @@ function padeFactors(order: number): Polynomial[] {
   return factors;
 }
 
-/** The system with each dead time replaced by its Padé approximation of the given order. */
+/** The system with each dead time replaced by its Padé approximation of the given order. Refuses parts. */
 export function approximate(system: System, order: number): StateSpace {
   if (system.delays.length === 0) return toStateSpace(system);
+  requireStates(system, 'This');
   const circuit = new Circuit(system.delays.length);
   const outputs = system.delays.map((time, i) => {
     const stretched = (by: number) =>

@@ -1,6 +1,7 @@
 import { add, identity, join, multiply, range, select, slice } from '../linalg/matrix';
 import { transpose, zeros, type Matrix } from '../linalg/matrix';
 import { solve } from '../linalg/lu';
+import type { PlacedPart } from './irrational/part';
 
 /** ẋ = Ax + Bu, y = Cx + Du. */
 export interface StateSpace {
@@ -12,11 +13,14 @@ export interface StateSpace {
 
 /**
  * A linear system with exact dead times: [ẋ; z; y] = matrix · [x; w; u], where
- * wᵢ(t) = zᵢ(t − delays[i]). Together x and w are its internal variables.
+ * wᵢ(t) = zᵢ(t − delays[i]). Together x and w are its internal variables. Each pair of w and z is a
+ * slot, and a system without slots has finitely many poles.
  */
 export interface System {
   readonly states: number;
   readonly delays: readonly number[];
+  /** Irrational and measured blocks, if there are any. They take the place of dead times of 0. */
+  readonly parts?: readonly PlacedPart[];
   readonly matrix: Matrix;
 }
 
@@ -60,7 +64,7 @@ export function subsystem(
   return { ...system, matrix: select(system.matrix, rows, withInternals(system, inputs)) };
 }
 
-/** The system whose transfer matrix is the transpose. */
+/** The system whose transfer matrix is the transpose. It must have no parts. */
 export function transposed(system: System): System {
   return { ...system, matrix: transpose(system.matrix) };
 }

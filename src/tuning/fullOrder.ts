@@ -29,6 +29,11 @@ export function fullOrderBound(design: Design): FullOrderBound[] {
   const family = new Family(design, 'tuned');
   const goals = specify(family, design.goals.filter(isNormGoal)).map(({ goal }) => goal);
   if (family.variables.length === 0 || goals.length === 0) return [];
+  const [irrational] = family.members.flatMap(({ whole }) => whole.initial.parts);
+  if (irrational) {
+    const reason = `Block ${irrational.block} has no states. A bound needs a rational plant, such as a fit of it.`;
+    return goals.map(({ name }) => ({ goal: name, reason }));
+  }
   const socket = new Socket(family);
   return goals.map((goal) => {
     const outcomes = modelsOfGoal(family, goal).map((model) =>

@@ -35,9 +35,10 @@ export function equilibrate(M: Matrix): { rows: number[]; cols: number[] } {
 }
 
 /** Up to `most` frequencies that span the loop's modes, a factor of 2 or more apart. */
-function probeFrequencies({ dynamics, system }: Channel, lowest: number, most = 10): number[] {
-  const sizes = [...dynamics.roots().map(modulus), ...system.delays.map((time) => 1 / time)]
-    .map((size) => Math.max(size, lowest))
+function probeFrequencies({ dynamics }: Channel, lowest: number, most = 10): number[] {
+  const sizes = dynamics
+    .features()
+    .map((root) => Math.max(modulus(root), lowest))
     .sort((a, b) => a - b);
   const ratio = Math.max(2, (sizes[sizes.length - 1] / sizes[0]) ** (1 / most));
   const kept: number[] = [];

@@ -2,6 +2,8 @@
 import { modulus, type Complex } from '../linalg/complex';
 import { range } from '../linalg/matrix';
 import { mergeNodes, resolvingGrid } from '../lti/frequency/grid';
+import { measuredRange } from '../lti/irrational/part';
+import type { System } from '../lti/system';
 
 const PER_DECADE = 24;
 /** The curves go on by this factor beyond the plot, for zooming out. */
@@ -23,6 +25,26 @@ export function extentAround(anchors: readonly number[], roots: readonly Complex
     Math.max(high * 10, ...near.map((at) => at * 3)),
   ];
 }
+
+/** A plot's range cut to what is measured of these systems, with a note if they are measured. */
+export function measuredExtent(
+  extent: Extent,
+  systems: readonly System[],
+): { extent: Extent; note?: string } {
+  const [range] = systems.map(measuredRange).filter((known) => !!known);
+  if (!range) return { extent };
+  const [low, high] = [Math.max(extent[0], range[0]), Math.min(extent[1], range[1])];
+  return {
+    extent: high > 10 * low ? [low, high] : range,
+    note: 'Beyond the measured range, the curves follow assumed asymptotes.',
+  };
+}
+
+/** Frequencies that resolve a system's parts. */
+export const partNodes = ({ parts = [] }: System): number[] =>
+  parts.flatMap(({ part }) =>
+    part.measured && part.measured.length < 3000 ? part.measured : part.nodes,
+  );
 
 /** Frequencies that draw a smooth curve through every resonance of these roots. */
 export function smoothGrid([low, high]: Extent, roots: readonly Complex[]): number[] {

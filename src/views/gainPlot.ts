@@ -3,10 +3,13 @@ import { range } from '../linalg/matrix';
 import { complexSvd } from '../linalg/svd';
 import { minusIdentity, type Channel } from '../loop/channel';
 import type { Loop } from '../loop/loop';
+import { mergeNodes } from '../lti/frequency/grid';
 import { FrequencyResponse } from '../lti/frequency/response';
 import { InputError } from '../lti/inputError';
+import { longestLag } from '../lti/irrational/part';
 import { inputCount, outputCount } from '../lti/system';
-import { extentAround, smoothGrid, withRipples, type Extent } from './frequencies';
+import { extentAround, measuredExtent, partNodes, smoothGrid, withRipples } from './frequencies';
+import type { Extent } from './frequencies';
 import { gainsOf } from './placement';
 import type { GainCurves, Plotted } from './plotData';
 import type { PlotSpec } from './plotSpec';
@@ -21,11 +24,15 @@ function channelOf(loop: Loop, source: GainSource): Channel {
 
 function singularValues({ system, dynamics }: Channel, extent: Extent): GainCurves {
   const response = new FrequencyResponse(system, dynamics.pencil);
-  const roots = dynamics.delayed
-    ? [...dynamics.roots(), ...dynamics.pencil.poles()]
-    : dynamics.roots();
-  const deadTime = Math.max(0, ...system.delays);
-  const grid = withRipples(smoothGrid(extent, roots), deadTime, (at) => at < extent[1]);
+  const smooth = smoothGrid(extent, dynamics.features());
+  const resolved = partNodes(system).filter(
+    (at) => at > smooth[0] && at < smooth[smooth.length - 1],
+  );
+  const grid = withRipples(
+    mergeNodes(smooth, resolved),
+    longestLag(system),
+    (at) => at < extent[1],
+  );
   const count = Math.min(inputCount(system), outputCount(system));
   const values = range(count).map(() => new Float64Array(grid.length));
   grid.forEach((frequency, k) => {
@@ -63,7 +70,7 @@ export function gainPlot(
   const closed = channels.map((list) => list[list.length - 1].dynamics);
   const [nominal] = closed;
   const roots = nominal.delayed
-    ? [...nominal.roots().slice(0, 3), ...nominal.pencil.poles()]
+    ? [...nominal.features().slice(0, 3), ...nominal.pencil.poles()]
     : nominal.roots();
   const [low, high] = extentAround([], roots);
   const [first, last] = marks.length > 0 ? extentAround(marks, []) : [low, high];
@@ -72,8 +79,7 @@ export function gainPlot(
     stable: closed[k].stable(),
     gains: list.map((channel) => singularValues(channel, extent)),
   }));
-  return {
-    models,
-    extent: spec.type === 'bode' ? aroundCrossover(models[0].gains[0], extent, marks) : extent,
-  };
+  const shown = spec.type === 'bode' ? aroundCrossover(models[0].gains[0], extent, marks) : extent;
+  const systems = channels[0].map(({ system }) => system);
+  return { models, ...measuredExtent(shown, systems) };
 }

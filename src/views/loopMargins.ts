@@ -4,6 +4,7 @@ import { minusIdentity, type Channel } from '../loop/channel';
 import type { Loop } from '../loop/loop';
 import { countRoots } from '../lti/frequency/winding';
 import { InputError } from '../lti/inputError';
+import { measuredRange } from '../lti/irrational/part';
 import { approximate } from '../lti/pade';
 import { encirclements, gainCrossovers, phaseCrossovers } from './siso/crossings';
 import { LEAST_GAIN, MOST_CROSSOVERS, withTurningPoints } from './siso/crossings';
@@ -55,7 +56,7 @@ function peaks(sensitivity: Channel) {
 }
 
 function listingRule(floor: number): string {
-  const rule = `With dead time the phase crossings never end. Listed are the first, and those with a gain margin of up to ${1 / LEAST_GAIN} (at most the ${MOST_CROSSOVERS} nearest to 1).`;
+  const rule = `With dead time or diffusion the phase crossings never end. Listed are the first, and those with a gain margin of up to ${1 / LEAST_GAIN} (at most the ${MOST_CROSSOVERS} nearest to 1).`;
   return floor > LEAST_GAIN
     ? `${rule} The gain ripples too long to follow: at high frequency, crossings with a gain margin above ${(1 / floor).toPrecision(2)} may be missing.`
     : rule;
@@ -87,13 +88,21 @@ export function analyseLoop(loop: Loop, signal: string): LoopAnalysis {
   const stable = closed.dynamics.stable();
   const lags = atUnitGain.map(({ frequency, phase }) => (wrapped(phase) + Math.PI) / frequency);
   const onAxis = response.poles.filter(({ re, im }) => re === 0 && im >= 0).map(({ im }) => im);
+  const range = measuredRange(open.system);
+  const isKnown = ({ frequency }: { frequency: number }) =>
+    !range || (frequency >= range[0] && frequency <= range[1]);
+  const note = range
+    ? 'Crossings are listed for the measured range only.'
+    : delayed && listingRule(swept.floor);
   const margins: LoopMargins = {
     stable,
-    gainMargins: [...negative, ...(direct < 0 ? [end] : [])].map(({ frequency, gain }) => ({
-      frequency,
-      ratio: 1 / gain,
-    })),
-    phaseMargins: atUnitGain.map(({ frequency, phase }) => ({
+    gainMargins: [...negative, ...(direct < 0 ? [end] : [])]
+      .filter(isKnown)
+      .map(({ frequency, gain }) => ({
+        frequency,
+        ratio: 1 / gain,
+      })),
+    phaseMargins: atUnitGain.filter(isKnown).map(({ frequency, phase }) => ({
       frequency,
       degrees: (wrapped(phase + Math.PI) * 180) / Math.PI,
     })),
@@ -102,7 +111,7 @@ export function analyseLoop(loop: Loop, signal: string): LoopAnalysis {
     openLoopUnstablePoles: unstablePoles(open, response),
     axisPoles: [...new Set(onAxis)].sort((a, b) => a - b),
     encirclements: endless ? undefined : encirclements([...nodes, end], atUnitGain),
-    ...(delayed && { note: listingRule(swept.floor) }),
+    ...(note && { note }),
   };
   return { margins, response, nodes };
 }

@@ -1,6 +1,7 @@
 import type { Loop } from '../loop/loop';
 import { mergeNodes } from '../lti/frequency/grid';
-import { extentAround, smoothGrid, withRipples, type Extent } from './frequencies';
+import { longestLag } from '../lti/irrational/part';
+import { extentAround, measuredExtent, smoothGrid, withRipples, type Extent } from './frequencies';
 import { analyseLoop, type LoopAnalysis } from './loopMargins';
 import type { GainCurves, Plotted, PolarCurve } from './plotData';
 import type { Complex } from '../linalg/complex';
@@ -23,7 +24,7 @@ function polarCurve(
       MsFrequency,
       MtFrequency,
     ]),
-    Math.max(0, ...response.system.delays),
+    longestLag(response.system),
     (frequency) => response.gain(frequency) > VISIBLE_GAIN,
   );
   const samples: Sample[] = [];
@@ -77,5 +78,6 @@ export function loopPlot(
       gains: magnitudes(loop),
     };
   });
-  return { models, extent };
+  const systems = analyses.map(({ response }) => response.system);
+  return { models, ...measuredExtent(extent, systems) };
 }

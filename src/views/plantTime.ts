@@ -10,12 +10,13 @@ const total = (times: readonly number[]) => times.reduce((sum, time) => sum + ti
 /**
  * A rule of thumb for the time in which a PID can settle the plant block `name`: three
  * dead times, and two of each lag and inverse response, less for the slowest, which it can cancel.
- * Undefined for a plant without a time scale, such as an integrator.
+ * Undefined for a plant without a time scale, such as an integrator, or without states.
  */
 export function likelySettlingTime(design: Design, name: string): number | undefined {
   const loop = new Family({ ...design, goals: [] }, 'tuned').loop(0);
   const plant = loop.block(name);
   const { pencil } = plant.dynamics;
+  if (plant.system.parts) return undefined;
   const times = (roots: readonly Complex[]) =>
     roots.map((root) => 1 / modulus(root)).filter((time) => time * pencil.norm < 1e7);
   const lags = times(pencil.poles());

@@ -3,6 +3,7 @@ import { eigenvalues } from '../linalg/eigenvalues';
 import { add, multiply } from '../linalg/matrix';
 import type { Loop } from '../loop/loop';
 import { InputError } from '../lti/inputError';
+import { requireStates } from '../lti/irrational/part';
 import { approximate } from '../lti/pade';
 import { inputCount, outputCount, type StateSpace } from '../lti/system';
 import type { Plotted } from './plotData';
@@ -80,6 +81,7 @@ function locusOf({ A, B, C, D }: StateSpace) {
 export function locusPlot(signal: string, loops: readonly Loop[]): Plotted {
   const channels = loops.map((loop) => loop.loopGain([signal]));
   const models = channels.map(({ system }, k) => {
+    requireStates(system, 'A root locus');
     const rational = approximate(system, LOCUS_PADE_ORDER);
     if (rational.A.rows > MAX_LOCUS_STATES) {
       throw new InputError(

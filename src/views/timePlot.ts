@@ -5,7 +5,7 @@ import type { Loop } from '../loop/loop';
 import { mergeNodes } from '../lti/frequency/grid';
 import { inputCount, outputCount } from '../lti/system';
 import type { Curves } from '../lti/time/curves';
-import { Simulator } from '../lti/time/simulate';
+import { describeAccuracy, stepsOf } from '../lti/time/steps';
 import type { Plotted, TimeCurve } from './plotData';
 import type { PlotSpec } from './plotSpec';
 import { naturalHorizon, settledSteps } from './siso/stepResponse';
@@ -26,13 +26,14 @@ function simulate(channel: Channel, { type }: PlotSpec, horizon = 0) {
       stable,
       steps: runs.map(({ curves }) => curves),
       metrics: runs.map(({ metrics }) => metrics),
+      accuracy: runs[0].accuracy,
     };
   }
   const natural = naturalHorizon(channel);
   // A growing response soon leaves the plot, and following it further is wasted.
   const end = stable ? horizon || natural : Math.min(horizon || natural, 4 * natural);
-  const simulator = new Simulator(system, end, type === 'step' || type === 'ramp' ? 1e-5 : 1e-7);
-  return { stable, steps: plotted.map((k) => simulator.step(k)) };
+  const simulator = stepsOf(channel, end, type === 'step' || type === 'ramp' ? 1e-5 : 1e-7);
+  return { stable, steps: plotted.map((k) => simulator.step(k)), accuracy: simulator.accuracy };
 }
 
 /** The last time at which a signal is visibly away from where it ends. */
@@ -74,7 +75,9 @@ export function timePlot(spec: PlotSpec, loops: readonly Loop[], wanted?: number
   const horizon = wanted ?? (Math.max(...lengths) || first[0].steps[0].end);
   const models = first.map((run, k) => {
     const short = !wanted && run.steps.some(({ end }) => end < horizon);
-    const { steps, ...rest } = short ? simulate(channels[k], spec, BEYOND * horizon) : run;
+    const { steps, accuracy, ...rest } = short
+      ? simulate(channels[k], spec, BEYOND * horizon)
+      : run;
     return {
       ...rest,
       responses: steps.flatMap((step, input) => sample(step, input, spec, horizon)),
@@ -86,11 +89,16 @@ export function timePlot(spec: PlotSpec, loops: readonly Loop[], wanted?: number
     signals.channels(to),
   ];
   const cut = Math.max(inputs.length, outputs.length) > MAX_CHANNELS;
+  const [worst] = first.flatMap(({ accuracy }) => accuracy ?? []).sort((a, b) => b.error - a.error);
+  const note = [
+    ...(cut ? [`Only the first ${MAX_CHANNELS} channels are shown.`] : []),
+    ...(worst ? [describeAccuracy(worst)] : []),
+  ].join(' ');
   return {
     models,
     extent: [0, horizon],
     inputs,
     outputs,
-    ...(cut && { note: `Only the first ${MAX_CHANNELS} channels are shown.` }),
+    ...(note && { note }),
   };
 }

@@ -228,7 +228,7 @@ it('covers every goal type and every tunable block type', () => {
   expect(new Set(GOALS.map(({ type }) => type))).toEqual(
     new Set(GOAL_TYPES.map(({ type }) => type)),
   );
-  const untuned = ['sum', 'mux', 'demux', 'unmodelled'];
+  const untuned = ['sum', 'mux', 'demux', 'unmodelled', 'measured'];
   const covered = [...Object.values(CONTROLLERS).map(({ type }) => type), ...untuned];
   expect(new Set(covered)).toEqual(new Set(BLOCK_TYPES.map(({ type }) => type)));
 });

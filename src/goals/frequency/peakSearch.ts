@@ -1,7 +1,6 @@
-import { complex, modulus, type Complex } from '../../linalg/complex';
+import { modulus, type Complex } from '../../linalg/complex';
 import { frequencySpan, mergeNodes, resolvingGrid } from '../../lti/frequency/grid';
 import { FrequencyResponse } from '../../lti/frequency/response';
-import { magnitudeBound, ripplePeaks } from '../../lti/frequency/ripple';
 import { toStateSpace } from '../../lti/system';
 import type { Channel } from '../../loop/channel';
 import { responseGradient } from '../../loop/derivatives';
@@ -11,6 +10,7 @@ import { once, type Piece } from '../../optim/pieces';
 import { accumulate } from '../../optim/vector';
 import type { Finding } from '../measurement';
 import type { Branch, Criterion } from './criterion';
+import { GridSearch, knownBands, type Verification } from './gridSearch';
 import { MAX_PEAKS, modalScan, NEARLY_ACTIVE, scan, suitsModalScan } from './scan';
 import { stretchesOf, type Stretch } from './stretches';
 
@@ -21,8 +21,9 @@ const CONFIRMED = 1e-9;
 
 /**
  * Finds every peak of a criterion over a union of bands. A grid fitted to the poles shows the
- * peaks, and each is refined. Without dead time, a thorough search then proves by the Hamiltonian
- * test that none is higher; frequencies at which that test found one are tried first from then on.
+ * peaks, and each is refined. A thorough search then proves by the Hamiltonian test that none is
+ * higher or, with dead times or parts, verifies that on a finer grid. Frequencies at which either
+ * found one are tried first from then on.
  */
 export class PeakSearch {
   private hints: number[] = [];
@@ -47,44 +48,39 @@ export class PeakSearch {
     const { system, dynamics } = channel;
     const response = new FrequencyResponse(system, dynamics.pencil);
     const f = (frequency: number) => this.criterion.value(response.at(frequency), frequency);
-    const delay = system.delays.reduce((a, b) => a + b, 0);
-    const resolved = dynamics.delayed ? dynamics.winding().nodes : [];
-    const roots = dynamics.delayed
-      ? [
-          ...this.roots,
-          complex(-1 / delay),
-          complex(-(resolved[1] ?? 0)),
-          ...dynamics.pencil.poles(),
-        ]
-      : [...this.roots, ...dynamics.roots()];
+    const roots = [...this.roots, ...dynamics.features()];
     if (system.delays.length > 0 && !dynamics.delayed) roots.push(...dynamics.pencil.poles());
     const [slowest, fastest] = frequencySpan(roots);
     const grows = this.criterion.weights.some(({ growth }) => growth > 0);
-    const far = Math.max(fastest, ...this.frequencies) * (grows || delay > 0 ? 1e4 : 1e9);
-    const stretches = stretchesOf(this.bands, this.criterion.weights, slowest, far, grows);
+    const far = Math.max(fastest, ...this.frequencies) * (grows || dynamics.delayed ? 1e4 : 1e9);
+    const bands = knownBands(this.bands, system);
+    const stretches = stretchesOf(bands, this.criterion.weights, slowest, far, grows);
 
-    const ceiling = once(() => this.ceiling(channel));
+    const grid = dynamics.delayed ? new GridSearch(this.criterion, channel, f, roots) : undefined;
     const search = (quick: boolean) =>
       stretches
-        .flatMap(({ from, to }) => {
-          const known = [...resolved, ...this.hints].filter((at) => at > from && at < to);
+        .flatMap((stretch) => {
+          if (grid) return grid.peaks(stretch, this.hints);
+          const { from, to } = stretch;
+          const known = this.hints.filter((at) => at > from && at < to);
           const nodes = mergeNodes(resolvingGrid(roots, from, to), known);
-          if (delay > 0) return ripplePeaks(f, ceiling(), nodes, (2 * Math.PI) / delay);
           return (quick && this.quickScan(channel, response, nodes)) || scan(f, nodes);
         })
         .sort((a, b) => b.value - a.value);
 
     let peaks = search(true);
     let confirmed = false;
-    for (
-      let round = 0;
-      thorough && system.delays.length === 0 && !confirmed && round < 20;
-      round++
-    ) {
-      const higher = this.higherThan(peaks[0].value, channel, stretches, f);
-      if (!higher) break;
-      confirmed = higher.length === 0;
-      if (confirmed) break;
+    let verification: Verification | undefined;
+    for (let round = 0; thorough && round < 20; round++) {
+      let higher: number[] | undefined;
+      if (grid) {
+        const marks = [...this.hints, ...peaks.map(({ position }) => position)];
+        ({ higher, verification } = grid.verify(stretches, peaks[0].value, marks));
+      } else if (system.delays.length === 0) {
+        higher = this.higherThan(peaks[0].value, channel, stretches, f);
+        confirmed = higher?.length === 0;
+      }
+      if (!higher?.length) break;
       this.hints = [...this.hints, ...higher].slice(-24);
       peaks = search(false);
     }
@@ -98,6 +94,7 @@ export class PeakSearch {
       value: divergent ? Infinity : top.value,
       frequency: frequency > far / 1e3 ? Infinity : frequency,
       basis: confirmed ? 'exact' : 'sampled',
+      ...(verification && { verification }),
       pieces: peaks
         .slice(0, MAX_PEAKS)
         .flatMap((peak) =>
@@ -120,23 +117,6 @@ export class PeakSearch {
     const peaks = modalScan(this.criterion, response, dynamics.roots(), nodes);
     this.pause = peaks ? 0 : 4;
     return peaks;
-  }
-
-  /** A bound on the criterion over all phases of the dead times. */
-  private ceiling({ system }: Channel): (frequency: number) => number {
-    const { criterion } = this;
-    const bound = magnitudeBound(system);
-    return (frequency) => {
-      const parts = bound(frequency);
-      if (!parts || !criterion.ceiling) return Infinity;
-      const bySizes = criterion.ceiling(parts.whole, frequency);
-      // Sizes lose the phases between entries, which matters most where the ripple has died away.
-      if (!criterion.isNorm || parts.whole.re.length === 1) return bySizes;
-      return Math.min(
-        bySizes,
-        criterion.value(parts.undelayed, frequency) + criterion.ceiling(parts.ripple, frequency),
-      );
-    };
   }
 
   /** Frequencies at which the criterion exceeds `value`; undefined if the test does not apply. */

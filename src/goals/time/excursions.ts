@@ -83,5 +83,6 @@ export function largestExcursion(
     }),
   );
   const worst = pieces.reduce((a, b) => (b.value > a.value ? b : a));
-  return { value: worst.value, time: worst.position, pieces, basis: 'sampled' };
+  const { value, position: time } = worst;
+  return { value, time, pieces, basis: 'sampled', ...(response.note && { detail: response.note }) };
 }

@@ -1,4 +1,5 @@
 import { range, toRows } from '../../linalg/matrix';
+import { requireStates } from '../../lti/irrational/part';
 import { fromStateSpace, subsystem } from '../../lti/system';
 import { inputsOf } from '../../views/sampled/controllerBlocks';
 import { stepTest } from '../../views/sampled/preview';
@@ -25,6 +26,7 @@ function searchBand({ loop: { split }, point }: Source): number[] {
 export function loopData(source: Source) {
   const { split } = source.loop;
   const { signals } = split.loop;
+  requireStates(split.loop.modes().system, 'A script of the whole loop');
   const { from, to, horizon } = stepTest(source);
   const plant = steppedPlant(source, from, to);
   const blocks = split.family.blocks.map((block) => {

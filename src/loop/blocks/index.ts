@@ -4,6 +4,7 @@ import { eigenstructure } from './eigenstructure';
 import { gain } from './gain';
 import { leadLag } from './leadLag';
 import { lowPass } from './lowPass';
+import { measured } from './measured';
 import { notch } from './notch';
 import { observer } from './observer';
 import { pid } from './pid';
@@ -22,6 +23,7 @@ export const BLOCK_TYPES: readonly BlockType[] = [
   tf,
   ss,
   delay,
+  measured,
   unmodelled,
   pid,
   pid2,

@@ -1,6 +1,8 @@
 import * as z from 'zod/mini';
 import { InputError } from '../../lti/inputError';
 import { LIMITS } from '../../lti/limits';
+import { measuredPart } from '../../lti/irrational/measured';
+import { realisePart, type Part } from '../../lti/irrational/part';
 import type { Samples } from '../../lti/irrational/samples';
 import { defineBlock, type Size } from '../blockType';
 import { custom, optional, type Values } from '../fields';
@@ -63,6 +65,9 @@ export function samplesOf(block: Values<typeof fields>, { inputs, outputs }: Siz
 const isMatrix = (stored: number[] | number[][][]): stored is number[][][] =>
   typeof stored[0] !== 'number';
 
+/** A design is compiled many times, and preparing its data takes longer than all the rest. */
+const prepared = new WeakMap<object, Values<typeof fields> & { key: string; part: Part }>();
+
 export const measured = defineBlock({
   type: 'measured',
   label: 'Measured response',
@@ -82,7 +87,20 @@ export const measured = defineBlock({
   },
   numbers: () => ({}),
   realise(_, { block, ...size }) {
-    samplesOf(block, size);
-    throw new InputError('a measured response cannot be part of a loop. Use a rational fit of it.');
+    const key = JSON.stringify([
+      size.inputs,
+      size.outputs,
+      block.flip,
+      block.integrators,
+      block.unstablePoles,
+    ]);
+    const earlier = prepared.get(block.real);
+    const same =
+      earlier?.key === key &&
+      earlier.imaginary === block.imaginary &&
+      earlier.frequencies === block.frequencies;
+    const part = same ? earlier.part : measuredPart(samplesOf(block, size), block);
+    prepared.set(block.real, { ...block, key, part });
+    return realisePart(part, block.name);
   },
 });

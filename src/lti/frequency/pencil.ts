@@ -1,19 +1,21 @@
 import { balance } from '../../linalg/balance';
-import { complexVector, type Complex, type ComplexVector } from '../../linalg/complex';
+import { complexVector, complexZeros } from '../../linalg/complex';
+import type { Complex, ComplexMatrix, ComplexVector } from '../../linalg/complex';
 import { eigenvalues } from '../../linalg/eigenvalues';
 import { hessenberg } from '../../linalg/hessenberg';
 import { blockDiagonal, identity, multiply, normInfinity, scale } from '../../linalg/matrix';
 import { clone, slice, transpose, type Matrix } from '../../linalg/matrix';
 import { dot } from '../../linalg/vectors';
 import { once } from '../../optim/pieces';
+import { multiplySlots, slotsOf, type PlacedPart } from '../irrational/part';
 import { internalCount, type System } from '../system';
 
 /** Up to this many states, plain elimination is as quick as a Hessenberg solve. */
 const SMALL = 8;
 
 /**
- * The characteristic matrix P(s) = [sI − A, −B_w; −Δ C_z, I − Δ D_zw], Δ = diag(exp(−s τᵢ)), of a
- * system's internal variables. It works in balanced coordinates in which A is Hessenberg, so that
+ * The characteristic matrix P(s) = [sI − A, −B_w; −Δ C_z, I − Δ D_zw], of a system's internal
+ * variables, where Δ holds exp(−s τᵢ) and the parts. It works in balanced coordinates in which A is Hessenberg, so that
  * each s costs O(n²). With `keepStructure` it skips that rotation, which costs up to O(n³) but
  * keeps the relative accuracy of very small responses.
  */
@@ -21,6 +23,7 @@ export class Pencil {
   readonly size: number;
   readonly states: number;
   readonly delays: readonly number[];
+  readonly parts: readonly PlacedPart[];
   /** The size of the balanced A, which bounds its eigenvalues. */
   readonly norm: number;
   /** The eigenvalues of A: the poles, if there is no dead time. */
@@ -31,6 +34,8 @@ export class Pencil {
   readonly negated: Float64Array;
   /** The number of subdiagonals of A in those coordinates. */
   readonly bandwidth: number;
+  /** The parts at the s last factored, in the pencil's coordinates. */
+  private readonly gains: ComplexMatrix[];
   private readonly scales: Float64Array;
   private readonly rotation?: Matrix;
   private readonly lu: ComplexVector;
@@ -55,6 +60,8 @@ export class Pencil {
     }
     this.negated = scale(reduced, -1).data;
     this.lag = complexVector(size - n);
+    this.parts = system.parts ?? [];
+    this.gains = this.parts.map(({ part }) => complexZeros(part.rows, part.cols));
     this.lu = complexVector(size * size);
     this.pivots = new Array<number>(size).fill(0);
   }
@@ -109,6 +116,27 @@ export class Pencil {
       }
       re[row + states + d] += 1;
     }
+    for (let k = 0; k < this.parts.length; k++) this.loadPart(this.parts[k], this.gains[k], s);
+  }
+
+  /** Writes the rows of a part's slots, and its value into `gain`. */
+  private loadPart({ first, part }: PlacedPart, gain: ComplexMatrix, s: Complex): void {
+    const { size, scales, negated } = this;
+    const { re, im } = this.lu;
+    const [top, value] = [this.states + first, part.at(s)];
+    re.fill(0, top * size, (top + slotsOf(part)) * size);
+    for (let i = 0, k = 0; i < part.rows; i++) {
+      for (let j = 0; j < part.cols; j++, k++) {
+        const factor = scales[top + j] / scales[top + i];
+        const r = (gain.re[k] = factor * value.re[k]);
+        const m = (gain.im[k] = factor * value.im[k]);
+        for (let c = 0, to = (top + i) * size, from = (top + j) * size; c < size; c++) {
+          re[to + c] += r * negated[from + c];
+          im[to + c] += m * negated[from + c];
+        }
+      }
+    }
+    for (let i = top; i < top + slotsOf(part); i++) re[i * size + i] += 1;
   }
 
   /** Factors P(s) with partial pivoting. The diagonal then holds the pivots' reciprocals. */
@@ -218,8 +246,11 @@ export class Pencil {
     }
   }
 
-  /** Multiplies the dead-time entries of x by Δ. */
-  applyLag({ re, im }: ComplexVector): void {
+  /** Multiplies the slots' entries of x by Δ, or by its transpose. */
+  applyLag(x: ComplexVector, transposed = false): void {
+    const { re, im } = x;
+    for (let k = 0; k < this.parts.length; k++)
+      multiplySlots(this.gains[k], x, this.states + this.parts[k].first, transposed);
     for (let i = this.states, d = 0; i < this.size; i++, d++) {
       const r = re[i];
       re[i] = r * this.lag.re[d] - im[i] * this.lag.im[d];

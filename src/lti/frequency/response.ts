@@ -13,7 +13,7 @@ export interface Internals {
   readonly left: ComplexVector;
 }
 
-/** Evaluates a system's transfer matrix, with exact dead times. */
+/** Evaluates a system's transfer matrix, with exact dead times and parts. */
 export class FrequencyResponse {
   /** The columns of B and the rows of C, both as rows, in the pencil's coordinates. */
   private readonly inputs: Matrix;
@@ -35,7 +35,9 @@ export class FrequencyResponse {
     this.direct = slice(system.matrix, n, n, p, m);
     this.work = complexVector(n);
     this.result = complexZeros(p, m);
-    this.resolvent = simdResolvent(pencil, this.inputs, this.outputs, this.direct);
+    this.resolvent = system.parts
+      ? null
+      : simdResolvent(pencil, this.inputs, this.outputs, this.direct);
   }
 
   /** T(jω). The next call overwrites the result. */
@@ -58,7 +60,7 @@ export class FrequencyResponse {
         work.im[k] = 0;
       }
       if (!byColumn) pencil.solveTransposed(work);
-      pencil.applyLag(work);
+      pencil.applyLag(work, !byColumn);
       if (byColumn) pencil.solve(work);
       for (let b = 0; b < sinks.rows; b++) {
         const at = byColumn ? b * result.cols + a : a * result.cols + b;

@@ -1,10 +1,11 @@
-import { complexZeros, type ComplexMatrix } from '../../linalg/complex';
+import { complex, complexZeros, type ComplexMatrix } from '../../linalg/complex';
 import { range } from '../../linalg/matrix';
 import { addScaled } from '../../linalg/vectors';
 import { localMaxima, type Maximum } from '../../optim/localMaxima';
 import type { System } from '../system';
 import { mergeNodes } from './grid';
 import { FrequencyResponse } from './response';
+import { opened, throughSizes } from './slotGain';
 
 const SAMPLES_PER_RIPPLE = 12;
 const MAX_RIPPLES = 600;
@@ -20,15 +21,16 @@ export interface MagnitudeBound {
 
 /** Undefined where the gain around the dead times reaches 1. The next call overwrites the result. */
 export function magnitudeBound(system: System): (frequency: number) => MagnitudeBound | undefined {
-  const opened = new FrequencyResponse({ ...system, delays: [] });
+  const response = new FrequencyResponse(opened(system));
   const k = system.delays.length;
-  const { rows, cols } = opened.direct;
+  const { rows, cols } = response.direct;
   const [undelayed, ripple, whole] = range(3).map(() => complexZeros(rows - k, cols - k));
   const sizes = new Float64Array(rows * cols);
   return (frequency) => {
-    const { re, im } = opened.at(frequency);
+    const { re, im } = response.at(frequency);
     for (let at = 0; at < sizes.length; at++) sizes[at] = Math.sqrt(re[at] ** 2 + im[at] ** 2);
     for (let i = k; i < rows; i++) sizes.fill(0, i * cols + k, (i + 1) * cols);
+    if (system.parts) throughSizes(system, complex(0, frequency), sizes, cols);
     for (let d = 0; d < k; d++) {
       const pivot = 1 - sizes[d * cols + d];
       if (!(pivot > 0)) return undefined;

@@ -1,6 +1,7 @@
 import { zeros, type Matrix } from '../../linalg/matrix';
 import { constant, isZero, multiply, ONE, type Dual } from '../dual';
 import { InputError } from '../inputError';
+import type { PlacedPart } from '../irrational/part';
 import type { System } from '../system';
 
 export interface Entry {
@@ -13,6 +14,7 @@ export interface Entry {
 export interface Realisation {
   readonly states: number;
   readonly delays: readonly Dual[];
+  readonly parts?: readonly PlacedPart[];
   readonly inputs: number;
   readonly outputs: number;
   readonly entries: readonly Entry[];
@@ -107,11 +109,11 @@ export function transposeRealisation(part: Realisation): Realisation {
 }
 
 /** The values of a realisation, without their derivatives. */
-export function toSystem({ states, delays, inputs, outputs, entries }: Realisation): System {
+export function toSystem({ states, delays, parts, inputs, outputs, entries }: Realisation): System {
   const internals = states + delays.length;
   const matrix = zeros(internals + outputs, internals + inputs);
   for (const { row, col, gain } of entries) matrix.data[row * matrix.cols + col] += gain.value;
-  return { states, delays: delays.map((time) => time.value), matrix };
+  return { states, delays: delays.map((time) => time.value), ...(parts && { parts }), matrix };
 }
 
 /** The realisation of [[A, B], [C, D]]. */

@@ -19,6 +19,12 @@ export interface Term {
   readonly denominator: readonly Polynomial[];
 }
 
+/** An expression that is no sum of terms. */
+export class Irrational extends InputError {}
+
+const ONLY_BLOCKS =
+  'Only a tf block can be that. Here, use whole powers of s and factors such as exp(-2*s).';
+
 const plain = (gain: Dual): Term => ({ gain, delay: ZERO, numerator: [], denominator: [] });
 
 /** A polynomial as a term; none if it is zero. */
@@ -74,9 +80,7 @@ export const product = (a: readonly Term[], b: readonly Term[]): Term[] =>
 export function reciprocal(terms: readonly Term[]): Term[] {
   if (terms.length === 0) throw new InputError('a denominator is zero. Change it.');
   if (terms.length > 1) {
-    throw new InputError(
-      'a dead time is added to other terms in a denominator. Draw that part as a feedback loop around a delay block.',
-    );
+    throw new Irrational(`a dead time is added to other terms in a denominator. ${ONLY_BLOCKS}`);
   }
   const [{ gain, delay, numerator, denominator }] = terms;
   const inverse = { gain: dual.divide(ONE, gain), delay: dual.scale(delay, -1) };
@@ -84,10 +88,7 @@ export function reciprocal(terms: readonly Term[]): Term[] {
 }
 
 const irrational = (expression: Expression) =>
-  new InputError(
-    `${formatExpression(expression).slice(0, 80)} is irrational in s, which is not supported. ` +
-      'Use whole powers of s, and dead times such as exp(-2*s).',
-  );
+  new Irrational(`${formatExpression(expression).slice(0, 80)} is irrational in s. ${ONLY_BLOCKS}`);
 
 /** The terms of an expression, one for each different dead time. */
 export function toTerms(expression: Expression, scope: Scope): Term[] {

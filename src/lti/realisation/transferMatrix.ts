@@ -1,13 +1,16 @@
-import { minus, modulus, type Complex } from '../../linalg/complex';
+import { complex, exponential, minus, modulus, over, plus, times } from '../../linalg/complex';
+import type { Complex } from '../../linalg/complex';
 import { range } from '../../linalg/matrix';
 import { constant, fingerprint, isConstant, scale, ZERO, type Dual } from '../dual';
 import { InputError, within } from '../inputError';
 import { LIMITS } from '../limits';
+import { valueAt } from '../roots';
 import { cascade, section } from './cascade';
 import { amplify, Circuit, fromMatrix, sum, toSystem, transposeRealisation } from './circuit';
 import type { Realisation, Signal } from './circuit';
 import { removeRepeatedModes } from './minimal';
 import { commonMultiple, expand, totalDegree, upperRoots, without } from './polynomial';
+import type { Polynomial } from './polynomial';
 import { reduceTerm, type Term } from './terms';
 
 /** One term of one entry of a transfer matrix. */
@@ -115,6 +118,36 @@ function properTerm(written: Term, warn: (message: string) => void): Term {
     );
   }
   return term;
+}
+
+/**
+ * Whether terms with different dead times share a pole that does not decay, and cancel it between them, as in
+ * (1 − exp(−s))/s. States would keep that pole as a mode that no feedback reaches.
+ */
+export function hidesRemovablePole(terms: readonly Term[]): boolean {
+  if (terms.length < 2) return false;
+  const poles = terms.flatMap((term) => reduceTerm(term).term.denominator.flatMap(upperRoots));
+  const shortest = 1 / Math.max(...terms.map(({ delay }) => Math.abs(delay.value)));
+  return poles.some((pole) => {
+    const s = complex(pole.re + 1e-7 * (modulus(pole) || shortest), pole.im);
+    const values = pole.re < 0 ? [] : terms.map((term) => termAt(term, s));
+    const largest = Math.max(0, ...values.map(modulus));
+    return modulus(values.reduce(plus, complex(0))) < 1e-6 * largest;
+  });
+}
+
+function termAt({ gain, delay, numerator, denominator }: Term, s: Complex): Complex {
+  const product = (factors: readonly Polynomial[]) =>
+    factors
+      .map((p) =>
+        valueAt(
+          p.map(({ value }) => value),
+          s,
+        ),
+      )
+      .reduce(times, complex(1));
+  const lag = exponential(times(s, complex(-delay.value)));
+  return over(times(times(complex(gain.value), lag), product(numerator)), product(denominator));
 }
 
 /** A minimal realisation of a matrix of transfer functions, each given as its terms. */

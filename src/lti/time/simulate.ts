@@ -4,6 +4,7 @@ import { normInfinity, range, select, slice, tabulate } from '../../linalg/matri
 import { largestEntry } from '../../optim/vector';
 import { FrequencyResponse } from '../frequency/response';
 import { InputError } from '../inputError';
+import { requireStates } from '../irrational/part';
 import { internalCount, type System } from '../system';
 import { Curves } from './curves';
 import { DelayLines, SAME_TIME } from './delayLines';
@@ -41,6 +42,7 @@ export class Simulator {
     private readonly horizon: number,
     private readonly tolerance = 1e-7,
   ) {
+    requireStates(system, 'A simulation');
     const { states: n, delays, matrix } = (this.system = withBalancedStates(system));
     this.element = new Element(this.system);
     this.lines = new DelayLines(delays, this.element);

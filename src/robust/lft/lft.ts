@@ -116,6 +116,16 @@ export class Lft implements Ports {
       ),
     );
 
+    const hidden = recorded.initial.parts.find(({ part }) =>
+      part.slopes.some(({ variable }) => variable >= tuned.length),
+    );
+    if (hidden) {
+      throw new NoLft(
+        `Block ${hidden.block}: an uncertain parameter enters an irrational function of s, which has no linear fractional form. Move it to a block of its own, or cover it with unmodelled dynamics.`,
+        { blocks: [hidden.block] },
+      );
+    }
+
     const aliases = tuned.map(({ block, name }, k) => (block === undefined ? name : `Δtuned${k}`));
     const names = parameters.map(({ name }) => name);
     const { algebra = new Algebra(), exactDeadTimes = false } = options;

@@ -107,7 +107,8 @@ export class Reductions {
   }
 
   private isExactly(order: number): boolean {
-    return this.response.zeros.length === 0 && this.response.poles.length <= order;
+    const { zeros, poles, system } = this.response;
+    return !system.parts && zeros.length === 0 && poles.length <= order;
   }
 
   /**

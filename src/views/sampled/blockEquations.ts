@@ -1,5 +1,6 @@
 import { range, type Matrix } from '../../linalg/matrix';
 import { inBlock } from '../../loop/interconnection';
+import { requireStates } from '../../lti/irrational/part';
 import { toStateSpace, type System } from '../../lti/system';
 import { scalarPid, type ScalarPid } from '../pidGains';
 import { inputsOf } from './controllerBlocks';
@@ -61,6 +62,7 @@ function addDelay(to: Equations, name: string, time: number, T: number) {
 }
 
 function addSystem(to: Equations, ports: Ports, system: System, how: Discretisation): void {
+  requireStates(system, 'Code for a controller');
   const delays = system.delays.map((time) => addDelay(to, ports.name, time, how.sampleTime));
   const { A, B, C, D } = discretise(toStateSpace(system), how);
   const states = range(A.rows, 1).map((k) => to.declare('state', `x${k}`, ports.name));

@@ -1,4 +1,5 @@
 import { range } from '../../linalg/matrix';
+import { requireStates } from '../../lti/irrational/part';
 import { approximate } from '../../lti/pade';
 import { fromStateSpace, internalCount, type System } from '../../lti/system';
 
@@ -74,6 +75,7 @@ function leadsOf(n: number, paths: readonly Path[]): number[] {
  * dead times join the same states. Padé approximations then stand in.
  */
 export function retimed(system: System): Retimed {
+  requireStates(system, 'The sampled loop');
   const n = system.states;
   const found = pathsOf(system);
   const leads = leadsOf(n, found ?? []);

@@ -1,4 +1,5 @@
 import { range } from '../../linalg/matrix';
+import { slotsOf } from '../../lti/irrational/part';
 import { internalCount, type System } from '../../lti/system';
 
 export interface DeadTime {
@@ -10,12 +11,14 @@ export interface DeadTime {
 
 /** The dead time of a system with one input and one output, from the paths between them. */
 export function deadTimeOf(system: System): DeadTime {
-  const { states, delays, matrix } = system;
-  if (delays.every((time) => time === 0)) return { time: 0, pure: true };
+  const { states, parts = [], matrix } = system;
+  const delays = [...system.delays];
+  for (const { first, part } of parts) if (slotsOf(part) === 1) delays[first] = part.lag;
+  if (delays.every((time) => time === 0)) return { time: 0, pure: parts.length === 0 };
   const port = internalCount(system);
   const arrival = Array<number>(port + 1).fill(Infinity);
   const pending = [{ from: port, time: 0 }];
-  let pure = true;
+  let pure = parts.length === 0;
   for (let next = pending.pop(); next; next = pending.pop()) {
     for (const to of range(port + 1)) {
       if (matrix.data[to * matrix.cols + next.from] === 0) continue;

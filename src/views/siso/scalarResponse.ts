@@ -3,7 +3,7 @@ import { frequencySpan } from '../../lti/frequency/grid';
 import { Pencil } from '../../lti/frequency/pencil';
 import { FrequencyResponse } from '../../lti/frequency/response';
 import { approximate } from '../../lti/pade';
-import type { System } from '../../lti/system';
+import { toStateSpace, type System } from '../../lti/system';
 import { deadTimeOf, type DeadTime } from './deadTime';
 import { spectrum } from './spectrum';
 import { zerosOf } from './zeros';
@@ -28,7 +28,7 @@ function isSmallOrSparse({ states, matrix }: System): boolean {
 /** The frequency response of a system with one input and one output, as gain and continuous phase. */
 export class ScalarResponse {
   readonly deadTime: DeadTime;
-  /** Exact if the dead time is pure, and otherwise those of a Padé approximation. */
+  /** Exact if the dead time is pure, and otherwise those of a Padé approximation. With parts, only the poles on the axis. */
   readonly poles: readonly Complex[];
   readonly zeros: readonly Complex[];
   /** The roots, and a mark for the dead time: where the response changes. */
@@ -40,17 +40,33 @@ export class ScalarResponse {
 
   constructor(readonly system: System) {
     this.deadTime = deadTimeOf(system);
-    const rational = approximate(system, this.deadTime.pure ? 0 : 6);
-    [this.poles, this.zeros] = [spectrum(rational.A), zerosOf(rational)];
-    const lags = system.delays.filter((time) => time > 0).map((time) => complex(-1 / time));
-    this.features = [...this.poles, ...this.zeros, ...lags].filter((root) => modulus(root) > 0);
     const evaluated = this.deadTime.pure
       ? { ...system, delays: system.delays.map(() => 0) }
       : system;
     const accurate = isSmallOrSparse(system);
     this.response = new FrequencyResponse(evaluated, new Pencil(evaluated, accurate));
+    const parts = system.parts?.map(({ part }) => part) ?? [];
+    const rational = system.parts ? undefined : approximate(system, this.deadTime.pure ? 0 : 6);
+    const poles = spectrum((rational ?? toStateSpace(system)).A);
+    const marks = [
+      ...system.delays.filter((time) => time > 0).map((time) => 1 / time),
+      ...parts.flatMap(({ corners }) => corners),
+    ].map((at) => complex(-at));
+    this.zeros = rational ? zerosOf(rational) : [];
+    this.features = [...poles, ...this.zeros, ...marks].filter((root) => modulus(root) > 0);
     const [slowest, fastest] = frequencySpan(this.features);
-    this.span = [slowest / 1e4, fastest * (accurate ? 1e4 : 1e2)];
+    let top = fastest * (accurate ? 1e4 : 1e2);
+    // Diffusion soon takes the gain out of the range of numbers.
+    while (!rational && top > fastest && this.gain(top) < 1e-30) top /= 2;
+    this.span = [slowest / 1e4, top];
+    const own = parts.flatMap((part) => part.poles.map(({ at }) => at));
+    this.poles = rational ? poles : [...poles, ...own].filter((pole) => this.isAxisPole(pole));
+  }
+
+  /** Whether a pole of a piece of the system lies on the axis and is one of the whole. */
+  private isAxisPole({ re, im }: Complex): boolean {
+    const gap = im > 0 ? 1e-6 * im : this.span[0];
+    return re === 0 && im >= 0 && this.gain(im + gap / 100) > 3 * this.gain(im + gap);
   }
 
   /** The response at ω, with the phase that continues that of `near`, turned by about `turn`. */

@@ -3,8 +3,10 @@ import { range } from '../../linalg/matrix';
 import type { Channel } from '../../loop/channel';
 import { Pencil } from '../../lti/frequency/pencil';
 import { FrequencyResponse } from '../../lti/frequency/response';
+import { totalLag } from '../../lti/irrational/part';
 import type { Curves } from '../../lti/time/curves';
-import { Simulator } from '../../lti/time/simulate';
+import type { Accuracy } from '../../lti/time/inverseLaplace';
+import { stepsOf } from '../../lti/time/steps';
 import { stepMetrics, type StepMetrics } from './stepMetrics';
 
 /** Time constants after which a mode has died out, and the radians of it that are worth following. */
@@ -16,8 +18,9 @@ const SMALL = 16;
 
 /** A time in which the modes of a channel die out or grow large, unless one oscillates too long. */
 export function naturalHorizon({ system, dynamics }: Channel): number {
-  const deadTime = system.delays.reduce((a, b) => a + b, 0);
-  const roots = dynamics.roots().filter((root) => modulus(root) > 0);
+  const deadTime = totalLag(system);
+  const modes = system.parts ? dynamics.winding().dips.slice(0, 3) : dynamics.roots();
+  const roots = modes.filter((root) => modulus(root) > 0);
   const growth = Math.max(0, ...roots.map(({ re }) => re));
   const lives = roots.map(({ re }) => LIFETIME / Math.abs(re));
   const limits = roots.map(({ im }, k) => (im * lives[k] > MAX_ANGLE ? MAX_ANGLE / im : Infinity));
@@ -28,6 +31,7 @@ export function naturalHorizon({ system, dynamics }: Channel): number {
 export interface SettledStep {
   readonly curves: Curves;
   readonly metrics: StepMetrics;
+  readonly accuracy?: Accuracy;
 }
 
 /**
@@ -40,10 +44,11 @@ export function settledSteps(channel: Channel, atLeast: number, count: number): 
   const tolerance = system.states <= SMALL ? 1e-9 : 1e-6;
   let horizon = Math.max(atLeast, naturalHorizon(channel));
   for (let round = 0; ; round++, horizon *= 4) {
-    const simulator = new Simulator(system, horizon, tolerance);
+    const simulator = stepsOf(channel, horizon, tolerance);
     const steps = range(count).map((k) => {
       const curves = simulator.step(k);
-      return { curves, metrics: stepMetrics(curves, k, re[k * cols + k], horizon) };
+      const metrics = stepMetrics(curves, k, re[k * cols + k], horizon);
+      return { curves, metrics, accuracy: simulator.accuracy };
     });
     const most = MAX_ELEMENTS * Math.min(1, SMALL / system.states);
     const settled = steps.every(({ metrics }) => metrics.settlingTime !== undefined);

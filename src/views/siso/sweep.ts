@@ -1,6 +1,7 @@
 import { range } from '../../linalg/matrix';
 import { mergeNodes, resolvingGrid } from '../../lti/frequency/grid';
 import { magnitudeBound } from '../../lti/frequency/ripple';
+import { totalLag } from '../../lti/irrational/part';
 import type { Sample, ScalarResponse } from './scalarResponse';
 
 /** A rippling gain is followed wherever it can exceed the first of these that the budget allows. */
@@ -58,11 +59,11 @@ function pastCrossover(response: ScalarResponse, end: number, direction: 1 | -1)
 
 /** For each stretch between the nodes, the number of steps that follow its ripples; 0 to skip it. */
 function rippleSteps({ system }: ScalarResponse, grid: readonly number[]) {
-  const total = system.delays.reduce((a, b) => a + b);
+  const total = totalLag(system);
   const bound = magnitudeBound(system);
   const ceilings = grid.map((frequency) => bound(frequency)?.whole.re[0] ?? Infinity);
   const heights = grid.map((_, i) => Math.max(ceilings[i], ceilings[i - 1] ?? 0));
-  const needed = grid.map((at, i) => Math.ceil(2 * total * (at - (grid[i - 1] ?? 0))));
+  const needed = grid.map((at, i) => Math.ceil(2 * total * (at - (grid[i - 1] ?? 0))) || 1);
   const cost = (floor: number) =>
     needed.reduce((sum, count, i) => sum + (heights[i] >= floor ? count : 0), 0);
   const least = FLOORS.find((gain) => cost(gain) <= MAX_RIPPLE_SAMPLES) ?? FLOORS[0];
@@ -96,9 +97,12 @@ export function sweep(response: ScalarResponse): Sweep {
   const [from, to] = [pastCrossover(response, low, -1), pastCrossover(response, high, 1)];
   const gaps = gapsOf(response);
   const decades = range(Math.ceil(Math.log10(to / from))).map((k) => from * 10 ** k);
+  const resolved = (response.system.parts ?? [])
+    .flatMap(({ part }) => part.measured ?? part.nodes)
+    .filter((at) => at > from && at < to);
   const grid = mergeNodes(
-    [...resolvingGrid(response.features, low, high, 0.3), ...decades, to].filter((at) =>
-      gaps.every((gap) => at < gap.from || at > gap.to),
+    [...resolvingGrid(response.features, low, high, 0.3), ...decades, ...resolved, to].filter(
+      (at) => gaps.every((gap) => at < gap.from || at > gap.to),
     ),
     gaps.flatMap((gap) => [gap.from, gap.to]),
   );

@@ -1,0 +1,28 @@
+import type { Dynamics } from '../dynamics';
+import type { System } from '../system';
+import type { Curves } from './curves';
+import { InverseLaplace, type Accuracy } from './inverseLaplace';
+import { Simulator } from './simulate';
+
+export interface Steps {
+  /** The responses of all outputs to a unit step on one input. */
+  step(input: number): Curves;
+  /** Absent for a simulation, whose error is too small to matter. */
+  readonly accuracy?: Accuracy;
+}
+
+/** The step responses of any system: simulated to `tolerance` or, if it has parts, by the inverse transform. */
+export const stepsOf = (
+  { system, dynamics }: { readonly system: System; readonly dynamics: Dynamics },
+  horizon: number,
+  tolerance: number,
+): Steps =>
+  system.parts
+    ? new InverseLaplace(system, dynamics, horizon)
+    : new Simulator(system, horizon, tolerance);
+
+/** A sentence on the accuracy of responses from the inverse transform. */
+export function describeAccuracy({ error, blur }: Accuracy): string {
+  const jumps = blur ? `, except within ${Number(blur.toPrecision(1))} time units of a jump` : '';
+  return `By inverse Laplace transform, accurate to about ${Number(error.toPrecision(1))}${jumps}.`;
+}
