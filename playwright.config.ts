@@ -21,6 +21,8 @@ export default defineConfig({
     baseURL,
     viewport: { width: 1440, height: 900 },
     launchOptions: { executablePath: findChromium() },
+    // Storing the whole site would slow every test. The test of offline use allows it.
+    serviceWorkers: 'block',
     screenshot: 'only-on-failure',
   },
   webServer: {

@@ -2,11 +2,12 @@ import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vitest/config';
 import { assemblyForVite } from './config/assembly.js';
 import { smallFirstLoad } from './config/firstLoad.js';
+import { offlineSite } from './config/offline.js';
 
 export default defineConfig({
   // Relative URLs let the built site work under any sub-path.
   base: './',
-  plugins: [react(), assemblyForVite(), smallFirstLoad()],
+  plugins: [react(), assemblyForVite(), smallFirstLoad(), offlineSite()],
   // plotly.js refers to Node's `global`.
   define: { global: 'globalThis' },
   // Plotly and the page's own code are each one large chunk; bench/studio.ts watches their sum.

@@ -39,7 +39,10 @@ function reportFirstCurve(what: string, reactions: readonly Reaction[], budget: 
 }
 
 async function load(browser: Browser, url: string): Promise<{ page: Page; time: number }> {
-  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  const page = await browser.newPage({
+    viewport: { width: 1440, height: 900 },
+    serviceWorkers: 'block',
+  });
   // A new window keeps both cores busy with Chromium's own interface, which a user has open already.
   await setTimeout(WINDOW_OPENING);
   await page.addInitScript(watchLoad);

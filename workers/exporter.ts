@@ -1,4 +1,4 @@
-// Answers the questions of the export dialog, the comparison and the simulation with limits.
+// Answers the questions of the export dialog, the comparison, the simulation with limits and lessons.
 import type { Design } from '../src/design/design';
 import { problemOf } from '../src/design/diagnose';
 import { Family } from '../src/design/family';
@@ -14,6 +14,7 @@ import { previewStep } from '../src/views/sampled/preview';
 import { samplingOf } from '../src/views/sampled/settings';
 import { Split } from '../src/views/sampled/split';
 import { summarise } from '../src/views/summary';
+import { checkTasks } from '../src/views/tasks';
 
 /** Turns numerical trouble into a sentence for the user. */
 const explained =
@@ -51,6 +52,7 @@ export const EXPORTER = {
   pids: explained((design: Design) => allPids(new Family(design, 'fixed'))),
   summary: explained(summarise),
   compare: explained(compare),
+  tasks: checkTasks,
 };
 
 export type Exporter = typeof EXPORTER;

@@ -26,7 +26,7 @@ export const test = base.extend<{ faults: string[]; cleanProfile: () => Promise<
   ],
   /** Opens a page that shares no storage with the test's own. */
   cleanProfile: async ({ browser, baseURL, faults }, use) => {
-    const context = await browser.newContext();
+    const context = await browser.newContext({ serviceWorkers: 'block' });
     context.on('page', (page) => watch(page, String(baseURL), faults));
     await use(() => context.newPage());
     await context.close();

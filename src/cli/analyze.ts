@@ -1,16 +1,36 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { analyze } from '../design/report';
-import { within } from '../lti/inputError';
-import { reportingCommand, type ReportOptions } from './arguments';
+import { fragmentToDesign } from '../io/link';
+import { holdsLink } from '../io/marking/linkList';
+import { InputError, within } from '../lti/inputError';
+import { reportingCommand } from './arguments';
 import { readDesignFile } from './files';
+import { markAnswers, type MarkingOptions } from './marking';
 import { printReport } from './output';
+
+async function readSource(source: string) {
+  if (!holdsLink(source)) return { name: source, ...readDesignFile(source) };
+  const warnings: string[] = [];
+  const fragment = source.slice(source.indexOf('#'));
+  const design = await fragmentToDesign(fragment, (warning) => warnings.push(warning));
+  return { name: 'The link', design, warnings };
+}
 
 export function addAnalyze(program: Command): void {
   reportingCommand(program, 'analyze')
-    .description('evaluate a design as it stands')
-    .action((file: string, options: ReportOptions) => {
-      const { design, warnings } = readDesignFile(file);
-      const report = within(file, {}, () => analyze(design));
+    .description('evaluate a design, from a file or a link, or mark answers against it')
+    .addOption(
+      new Option(
+        '--answers <sources...>',
+        'mark these links, design files, lists of links or folders: only their controllers count',
+      ).conflicts('loop'),
+    )
+    .option('--csv <file>', 'write the marks to this file, not to standard output')
+    .action(async (source: string, options: MarkingOptions) => {
+      const { name, design, warnings } = await readSource(source);
+      if (options.answers) return markAnswers(design, options);
+      if (options.csv) throw new InputError('--csv is for marks. Name the answers with --answers.');
+      const report = within(name, {}, () => analyze(design));
       printReport(design, { ...report, warnings: [...warnings, ...report.warnings] }, options);
     });
 }

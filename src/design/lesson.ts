@@ -5,6 +5,7 @@ import { LIMITS } from '../lti/limits';
 import { hasTuning } from '../loop/blockType';
 import { custom, optional, required, type Values } from '../loop/fields';
 import type { Design } from './design';
+import { patched } from './edits';
 
 export const LOCKS = ['plant', 'goals', 'tune'] as const;
 export type Lock = (typeof LOCKS)[number];
@@ -90,4 +91,13 @@ export function forStudents(design: Design): Design {
   const { draft, ...lesson } = design.lesson;
   const { step, ...view } = design.view ?? {};
   return { ...design, lesson, view };
+}
+
+/** Makes the tasks that name the goal `from` name `to`. */
+export function withTaskGoalRenamed(design: Design, from: string, to: string): Design {
+  if (!design.lesson) return design;
+  const steps = design.lesson.steps.map((step) =>
+    patched(step, { goals: step.goals?.map((goal) => (goal === from ? to : goal)) }),
+  );
+  return { ...design, lesson: { ...design.lesson, steps } };
 }

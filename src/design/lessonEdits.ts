@@ -41,15 +41,6 @@ export function asDraft(design: Design): Design {
   return patchLesson(design, { draft: true, controller, steps });
 }
 
-/** Makes the tasks that name the goal `from` name `to`. */
-export function withTaskGoalRenamed(design: Design, from: string, to: string): Design {
-  if (!design.lesson) return design;
-  const steps = stepsOf(design).map((step) =>
-    patched(step, { goals: step.goals?.map((goal) => (goal === from ? to : goal)) }),
-  );
-  return patchLesson(design, { steps });
-}
-
 /** The goals that a step's task asks for. One that it names counts even while switched off. */
 export function taskGoals(design: Design, step: Step): Goal[] {
   const listed = step.goals ?? design.goals.filter(({ off }) => !off);

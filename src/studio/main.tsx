@@ -2,6 +2,7 @@ import './styles/index.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './app/App';
+import { keepOffline } from './app/offline';
 import { tuner } from './engine';
 import { usePlotly } from './plots/chart/plotly';
 import { start } from './storage/documents';
@@ -9,7 +10,10 @@ import { ErrorBoundary } from './ui/ErrorBoundary';
 
 void start();
 // Once Plotly has drawn, the page has nothing left to load.
-usePlotly.subscribe(() => setTimeout(() => void tuner.rehearse(), 100));
+usePlotly.subscribe(() => {
+  setTimeout(() => void tuner.rehearse(), 100);
+  setTimeout(() => void keepOffline(), 2000);
+});
 
 createRoot(
   document.body.appendChild(Object.assign(document.createElement('div'), { id: 'studio' })),

@@ -9,12 +9,16 @@ function cell(text: string): string {
   return `"${inert.replaceAll('"', '""')}"`;
 }
 
-/** Columns of any lengths as CSV (RFC 4180), with the mark that makes Excel read UTF-8. */
+/** Rows as CSV (RFC 4180), with the mark that makes Excel read UTF-8. A number that is not finite leaves a gap. */
+export function formatRows(rows: readonly (readonly (string | number | undefined)[])[]): string {
+  const field = (value?: string | number) =>
+    typeof value === 'string' ? cell(value) : Number.isFinite(value) ? value : '';
+  return `\ufeff${rows.map((row) => row.map(field).join()).join('\r\n')}\r\n`;
+}
+
+/** Columns of any lengths as CSV. */
 export function formatCsv(columns: readonly Column[]): string {
   const length = Math.max(0, ...columns.map(({ values }) => values.length));
-  const rows = Array.from({ length }, (_, k) =>
-    columns.map(({ values }) => (Number.isFinite(values[k]) ? values[k] : '')),
-  );
-  const lines = [columns.map(({ heading }) => cell(heading)), ...rows].map((row) => row.join());
-  return `\ufeff${lines.join('\r\n')}\r\n`;
+  const rows = Array.from({ length }, (_, k) => columns.map(({ values }) => values[k]));
+  return formatRows([columns.map(({ heading }) => heading), ...rows]);
 }

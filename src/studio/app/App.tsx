@@ -11,11 +11,13 @@ import { TOOLS } from '../tools';
 import { ToolPanel } from '../tools/ToolPanel';
 import { Button } from '../ui/Button';
 import { ErrorBoundary } from '../ui/ErrorBoundary';
+import { Dialogs } from './Dialogs';
 import { DropTarget } from './DropTarget';
 import { Notices, SaveWarning } from './Notices';
 import { TopBar } from './TopBar';
 
 const DiagramEditor = lazy(() => import('../diagram/DiagramEditor'));
+const LessonPanel = lazy(() => import('../lessons/LessonPanel'));
 
 function Workspace({ children }: { children: ReactNode }) {
   // Unlike the rest of the page, this is never behind during a drag.
@@ -52,12 +54,22 @@ export function App() {
   const editing = useLayout((state) => state.editingDiagram);
   const tool = useLayout((state) => TOOLS.find(({ name }) => name === state.tool));
   const shared = editing || (tool !== undefined && !tool.whole);
+  const hasLesson = useDesign(({ design }) => design.lesson !== undefined);
   const opened = useDesign((state) => state.opened);
   return (
     <>
       <TopBar />
       <SaveWarning />
       <Workspace>
+        {hasLesson && (
+          <div className="lesson-slot">
+            <ErrorBoundary key={opened} part="The lesson">
+              <Suspense>
+                <LessonPanel />
+              </Suspense>
+            </ErrorBoundary>
+          </div>
+        )}
         <aside className="card sidebar" aria-label="Design">
           {/* A newly opened design starts with its own folds and no drafts. */}
           <ErrorBoundary key={opened} part="The inspector">
@@ -77,6 +89,7 @@ export function App() {
           )}
         </div>
       </Workspace>
+      <Dialogs />
       <Notices />
       <DropTarget />
     </>

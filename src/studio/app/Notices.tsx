@@ -1,5 +1,6 @@
 import { X } from 'lucide-react';
 import { useEffect } from 'react';
+import { EMBEDDED } from '../state/modes';
 import { dismiss, useNotices, type Notice } from '../state/notices';
 import { useSaving } from '../storage/autosave';
 import { saveFile } from '../storage/documents';
@@ -54,7 +55,7 @@ export function Notices() {
 
 /** Stays for as long as autosave fails. */
 export function SaveWarning() {
-  if (!useSaving(({ failed }) => failed)) return null;
+  if (!useSaving(({ failed }) => failed) || EMBEDDED) return null;
   return (
     <div className="save-warning">
       <Message tone="error">

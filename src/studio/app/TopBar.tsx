@@ -1,19 +1,19 @@
-import { Link, Play, Redo2, Square, Undo2 } from 'lucide-react';
+import { ExternalLink, Link, Lock, Play, Redo2, Square, Undo2 } from 'lucide-react';
 import { useEffect } from 'react';
 import { patched } from '../../design/edits';
 import { tuneOrStop } from '../engine';
 import { obstacleToTuning } from '../engine/settings';
-import { ExportButton } from '../export/ExportButton';
 import { edit } from '../state/actions';
 import { isLive, withLive } from '../state/changes';
-import { useDesign } from '../state/designStore';
+import { useDesign, useLocked } from '../state/designStore';
+import { EMBEDDED } from '../state/modes';
 import { useRun } from '../state/runStore';
-import { share, titleOf } from '../storage/documents';
-import { ToolsMenu } from '../tools/ToolsMenu';
+import { share, sharedFragment, siteAddress, titleOf } from '../storage/documents';
 import { Button, IconButton } from '../ui/Button';
 import { Switch } from '../ui/choices';
 import { TextInput } from '../ui/inputs';
 import { FileButtons } from './FileButtons';
+import { MoreMenu } from './MoreMenu';
 import { useShortcut } from './shortcuts';
 import { UnitsMenu } from './UnitsMenu';
 
@@ -66,20 +66,23 @@ function Tuning() {
   const obstacle = useDesign(({ design }) => obstacleToTuning(design));
   const dragging = useDesign(({ gesture }) => gesture !== 'none');
   const running = useRun(({ status }) => status !== 'idle') && !dragging;
+  const locked = useLocked('tune');
   useShortcut('enter', () => obstacle ?? tuneOrStop());
   return (
     <>
-      <Switch
-        checked={live}
-        title="Re-tune after every edit, and during a drag"
-        onChange={(on) => edit((design) => withLive(design, on))}
-      >
-        Live
-      </Switch>
+      {!locked && (
+        <Switch
+          checked={live}
+          title="Re-tune after every edit, and during a drag"
+          onChange={(on) => edit((design) => withLive(design, on))}
+        >
+          Live
+        </Switch>
+      )}
       <Button
         className="tune"
         look={live ? 'plain' : 'primary'}
-        icon={running ? Square : Play}
+        icon={locked ? Lock : running ? Square : Play}
         title={
           obstacle ?? (running ? 'Keep the best so far' : 'Tune from several starts (Ctrl+Enter)')
         }
@@ -92,6 +95,8 @@ function Tuning() {
   );
 }
 
+const openInFull = () => window.open(siteAddress() + sharedFragment(), '_blank', 'noopener');
+
 export function TopBar() {
   return (
     <header className="top-bar">
@@ -101,22 +106,30 @@ export function TopBar() {
       </h1>
       <Title />
       <History />
-      <hr />
-      <FileButtons />
-      <ExportButton />
-      <ToolsMenu />
-      <hr />
-      <UnitsMenu />
-      <hr />
-      <Tuning />
-      <Button
-        look="primary"
-        icon={Link}
-        title="Copy a link that holds the whole design"
-        onClick={share}
-      >
-        Share
-      </Button>
+      {EMBEDDED ? (
+        <>
+          <Tuning />
+          <Button icon={ExternalLink} onClick={openInFull}>
+            Open in Loopwright
+          </Button>
+        </>
+      ) : (
+        <>
+          <FileButtons />
+          <UnitsMenu />
+          <Tuning />
+          <Button
+            look="primary"
+            className="share"
+            icon={Link}
+            title="Copy a link that holds the whole design"
+            onClick={share}
+          >
+            <span>Share</span>
+          </Button>
+          <MoreMenu />
+        </>
+      )}
     </header>
   );
 }

@@ -1,4 +1,4 @@
-import { ChevronDown } from 'lucide-react';
+import { Ruler } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import { patched } from '../../design/edits';
 import { TIME_UNITS } from '../../design/timeUnits';
@@ -13,9 +13,10 @@ export function UnitsMenu() {
   return (
     <Popover.Root>
       <Popover.Trigger asChild>
-        <Button look="quiet" aria-label="Units" title="Units">
-          {time.symbol} · {frequency.symbol} · {decibels ? 'dB' : 'abs'}
-          <ChevronDown size={13} aria-hidden />
+        <Button look="quiet" className="units-button" icon={Ruler} aria-label="Units" title="Units">
+          <span>
+            {time.symbol} · {frequency.symbol} · {decibels ? 'dB' : 'abs'}
+          </span>
         </Button>
       </Popover.Trigger>
       <Popover.Portal>

@@ -1,5 +1,6 @@
 import { openExample } from '../storage/documents';
 import { Dialog } from '../ui/Dialog';
+import { Cards } from './Cards';
 import { CATALOGUE } from './catalogue';
 
 export default function Gallery({ onClose }: { onClose(): void }) {
@@ -8,15 +9,11 @@ export default function Gallery({ onClose }: { onClose(): void }) {
       {Object.entries(CATALOGUE).map(([group, examples]) => (
         <section key={group} aria-label={group}>
           <h3>{group}</h3>
-          <div className="cards">
-            {examples.map(({ id, title, description, source }) => (
-              <button key={id} type="button" onClick={() => openExample(id).finally(onClose)}>
-                <strong>{title}</strong>
-                <span>{description}</span>
-                <small>{source}</small>
-              </button>
-            ))}
-          </div>
+          <Cards
+            folder="examples"
+            entries={examples}
+            onOpen={(id) => openExample(id).finally(onClose)}
+          />
         </section>
       ))}
     </Dialog>

@@ -1,4 +1,5 @@
 import { Trash2 } from 'lucide-react';
+import { lazy, Suspense } from 'react';
 import {
   patchGoal,
   removeGoal,
@@ -6,6 +7,7 @@ import {
   unlessEmpty,
   type Patch,
 } from '../../design/edits';
+import { withTaskGoalRenamed } from '../../design/lesson';
 import { goalType } from '../../goals';
 import { GOAL_FIELDS, type Goal } from '../../goals/goalType';
 import type { Field } from '../../loop/fields';
@@ -14,12 +16,14 @@ import { FieldRow } from '../forms/FieldRow';
 import { channelNames, modelNames, useNames } from '../forms/names';
 import { NamesInput } from '../forms/NamesInput';
 import { edit, rewrite } from '../state/actions';
-import { useDesign } from '../state/designStore';
+import { useDesign, useLocked } from '../state/designStore';
 import { IconButton } from '../ui/Button';
 import { Segmented, Switch } from '../ui/choices';
 import { TextInput } from '../ui/inputs';
-import { Fold, Row } from '../ui/layout';
+import { Fold, Lockable, Row } from '../ui/layout';
 import { StepLimitsForm } from './StepLimitsForm';
+
+const GoalHelp = lazy(() => import('../help/GoalHelp'));
 
 const PRIORITIES = [
   ['soft', 'Soft'],
@@ -30,7 +34,7 @@ function rename(from: string, to: string): void {
   const { design, select } = useDesign.getState();
   if (to === from) return;
   requireFreeName(to, design.goals);
-  rewrite((current) => patchGoal(current, from, { name: to }));
+  rewrite((current) => withTaskGoalRenamed(patchGoal(current, from, { name: to }), from, to));
   select({ goal: to });
 }
 
@@ -38,6 +42,7 @@ function rename(from: string, to: string): void {
 export function GoalForm({ goal }: { goal: Goal }) {
   const type = goalType(goal);
   const [models, signals] = [useNames(modelNames), useNames(channelNames)];
+  const locked = useLocked('goals');
   const patch = (fields: Patch) => edit((design) => patchGoal(design, goal.name, fields));
   const limits = goal.type === 'step' ? limitsOfEnvelope(goal as Envelope) : undefined;
 
@@ -71,39 +76,48 @@ export function GoalForm({ goal }: { goal: Goal }) {
   return (
     <div className="stack goal-form">
       <p className="hint">{type.summary}</p>
-      {limits && <StepLimitsForm limits={limits} horizon={Number(goal.horizon)} onChange={patch} />}
-      {rows((field, name) => !isCorners(field) && !isFolded(field, name))}
-      {limits && <Fold title="Corners">{rows(isCorners)}</Fold>}
-      <Fold title="More settings" open={Boolean(goal.models ?? goal.open)}>
-        <Row label="Name">
-          <TextInput
-            label="Goal name"
-            value={goal.name}
-            onCommit={(to) => rename(goal.name, to.trim())}
-          />
-        </Row>
-        {(models.length > 0 || goal.models) && names('models', models, 'All')}
-        {names('open', signals, 'None')}
-        {rows(isFolded)}
+      <Fold title="How to use this goal">
+        <Suspense>
+          <GoalHelp type={goal.type} />
+        </Suspense>
       </Fold>
-      <div className="inline spread">
-        <span title="Hard goals are met first. The worst soft goal is then made as good as it can be.">
-          <Segmented
-            label="Priority"
-            value={goal.hard ? 'hard' : 'soft'}
-            options={PRIORITIES}
-            onChange={(priority) => patch({ hard: priority === 'hard' || undefined })}
+      <Lockable locked={locked}>
+        {limits && (
+          <StepLimitsForm limits={limits} horizon={Number(goal.horizon)} onChange={patch} />
+        )}
+        {rows((field, name) => !isCorners(field) && !isFolded(field, name))}
+        {limits && <Fold title="Corners">{rows(isCorners)}</Fold>}
+        <Fold title="More settings" open={Boolean(goal.models ?? goal.open)}>
+          <Row label="Name">
+            <TextInput
+              label="Goal name"
+              value={goal.name}
+              onCommit={(to) => rename(goal.name, to.trim())}
+            />
+          </Row>
+          {(models.length > 0 || goal.models) && names('models', models, 'All')}
+          {names('open', signals, 'None')}
+          {rows(isFolded)}
+        </Fold>
+        <div className="inline spread">
+          <span title="Hard goals are met first. The worst soft goal is then made as good as it can be.">
+            <Segmented
+              label="Priority"
+              value={goal.hard ? 'hard' : 'soft'}
+              options={PRIORITIES}
+              onChange={(priority) => patch({ hard: priority === 'hard' || undefined })}
+            />
+          </span>
+          <Switch checked={!goal.off} onChange={(on) => patch({ off: !on || undefined })}>
+            On
+          </Switch>
+          <IconButton
+            label={`Remove the goal ${goal.name}`}
+            icon={Trash2}
+            onClick={() => edit((design) => removeGoal(design, goal.name))}
           />
-        </span>
-        <Switch checked={!goal.off} onChange={(on) => patch({ off: !on || undefined })}>
-          On
-        </Switch>
-        <IconButton
-          label={`Remove the goal ${goal.name}`}
-          icon={Trash2}
-          onClick={() => edit((design) => removeGoal(design, goal.name))}
-        />
-      </div>
+        </div>
+      </Lockable>
     </div>
   );
 }

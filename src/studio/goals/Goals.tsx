@@ -6,9 +6,9 @@ import type { Goal, GoalType } from '../../goals/goalType';
 import { InputError } from '../../lti/inputError';
 import { ask } from '../engine';
 import { edit, orNotify } from '../state/actions';
-import { currentDesign, useDesign } from '../state/designStore';
+import { currentDesign, useDesign, useLocked } from '../state/designStore';
 import { Button } from '../ui/Button';
-import { Section } from '../ui/layout';
+import { LockTag, Section } from '../ui/layout';
 import { Menu, MenuGroup, MenuItem } from '../ui/Menu';
 import { GoalItem } from './GoalItem';
 
@@ -82,8 +82,9 @@ function AddGoal() {
 
 export function Goals() {
   const goals = useDesign(({ design }) => design.goals);
+  const locked = useLocked('goals');
   return (
-    <Section title="Goals" actions={<AddGoal />}>
+    <Section title="Goals" actions={locked ? <LockTag /> : <AddGoal />}>
       {goals.length === 0 && <p className="hint">Add a goal, and the controller is tuned to it.</p>}
       <ul className="goals">
         {goals.map((goal, k) => (

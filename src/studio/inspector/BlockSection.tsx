@@ -1,5 +1,6 @@
 import { memo, useEffect, useRef } from 'react';
 import { patchBlock } from '../../design/edits';
+import { controllerNames, isLocked } from '../../design/lesson';
 import { shapeOf, tunableNames } from '../../design/tuneEdits';
 import { renameBlock } from '../../design/wiringEdits/rename';
 import { blockType } from '../../loop/blocks';
@@ -11,7 +12,7 @@ import { useDesign } from '../state/designStore';
 import { useLayout } from '../state/layoutStore';
 import { Segmented, Switch } from '../ui/choices';
 import { TextInput } from '../ui/inputs';
-import { Fold, Row, Section } from '../ui/layout';
+import { Fold, Lockable, LockTag, Row, Section } from '../ui/layout';
 import { BlockForm } from './BlockForm';
 import { FitOffer } from './FitOffer';
 import { SignalRow } from './SignalRow';
@@ -68,6 +69,9 @@ export const BlockSection = memo(function BlockSection({ block, role, selected }
   const problems = useDesign((state) => state.problems);
   const widths = useDesign(({ design }) => design.widths);
   const editing = useLayout((state) => state.editingDiagram);
+  const locked = useDesign(
+    ({ design }) => isLocked(design, 'plant') && !controllerNames(design).includes(block.name),
+  );
   const anchor = useRef<HTMLDivElement>(null);
   useEffect(() => {
     if (selected) anchor.current?.scrollIntoView({ block: 'nearest' });
@@ -95,14 +99,19 @@ export const BlockSection = memo(function BlockSection({ block, role, selected }
 
   return (
     <div ref={anchor} className={selected ? 'selected' : undefined}>
-      <Section title={`${role ?? type.label} ${block.name}`} actions={actions}>
+      <Section
+        title={`${role ?? type.label} ${block.name}`}
+        actions={locked ? <LockTag /> : actions}
+      >
         <Problems
           problems={problems.filter(({ place }) => place.blocks?.[0] === block.name && !place.goal)}
         />
         <Fold title={`${type.label}, ${outputs}×${inputs}`} flat={!large || selected} open={!large}>
-          <BlockForm block={block} />
+          <Lockable locked={locked}>
+            <BlockForm block={block} />
+          </Lockable>
         </Fold>
-        {role === 'Plant' && <FitOffer plant={block} />}
+        {role === 'Plant' && !locked && <FitOffer plant={block} />}
         {selected && (
           <Fold title="Name and signals" open={editing || count === 0}>
             <Wiring block={block} />

@@ -1,9 +1,9 @@
-import katex from 'katex';
+import katex, { type KatexOptions } from 'katex';
 import katexStyles from 'katex/dist/katex.min.css?raw';
 import { useLayoutEffect, useRef } from 'react';
 import './math.css';
 
-// KaTeX's own font rules would put sixty font files into the site; math.css names the six we use.
+// KaTeX's own font rules would put sixty font files into the site; math.css names those we use.
 const sheet = new CSSStyleSheet();
 sheet.replaceSync(katexStyles.replace(/@font-face\{[^}]*\}/g, ''));
 document.adoptedStyleSheets.push(sheet);
@@ -17,6 +17,33 @@ interface Props {
   readonly label?: string;
   /** Takes a line of its own, and shrinks to the width there is. */
   readonly fit?: boolean;
+  /** A lesson's own TeX, which screen readers get as MathML. */
+  readonly authored?: boolean;
+}
+
+/** No links or styles, and bounds on sizes and on the work of expanding macros. */
+const UNTRUSTED = {
+  trust: false,
+  maxExpand: 1000,
+  maxSize: 20,
+  strict: 'ignore',
+  throwOnError: false,
+  errorColor: 'var(--bad)',
+} as const;
+
+/** A macro of the author's own could multiply a long text a thousand times. */
+const DEFINITION = /\\([gex]?def|(future)?let|(re)?newcommand|providecommand)(?![a-z])/i;
+
+/** What cannot be typeset is shown as it was written. */
+function typeset(tex: string, formula: HTMLElement, options: KatexOptions): void {
+  formula.textContent = tex;
+  if (DEFINITION.test(tex)) return;
+  try {
+    katex.render(tex, formula, { ...UNTRUSTED, ...options });
+  } catch {
+    // Nested too deeply for the stack.
+    formula.textContent = tex;
+  }
 }
 
 function shrinkToFit(formula: HTMLElement, line: HTMLElement): void {
@@ -26,12 +53,15 @@ function shrinkToFit(formula: HTMLElement, line: HTMLElement): void {
 }
 
 /** Typesets TeX. Users' words must come through `text` or `nameTex`, which escape them. */
-export function Tex({ tex, label, fit = false }: Props) {
+export function Tex({ tex, label, fit = false, authored = false }: Props) {
   const ref = useRef<HTMLSpanElement>(null);
   useLayoutEffect(() => {
     const formula = ref.current;
     if (!formula) return;
-    katex.render(tex, formula, { output: 'html', throwOnError: false, strict: 'ignore' });
+    typeset(tex, formula, {
+      output: authored ? 'htmlAndMathml' : 'html',
+      displayMode: authored && fit,
+    });
     const line = formula.parentElement;
     if (!fit || !line) return;
     let width = 0;
@@ -44,9 +74,9 @@ export function Tex({ tex, label, fit = false }: Props) {
     observer.observe(line);
     void document.fonts.ready.then(refit);
     return () => observer.disconnect();
-  }, [tex, fit]);
+  }, [tex, fit, authored]);
   const role =
     label === undefined ? { 'aria-hidden': true } : { role: 'math', 'aria-label': label };
-  const formula = <span ref={ref} className="tex" {...role} />;
+  const formula = <span ref={ref} className="tex" {...(!authored && role)} />;
   return fit ? <span className="tex-fit">{formula}</span> : formula;
 }

@@ -1,6 +1,9 @@
 import { create } from 'zustand';
 
+export type DialogName = 'examples' | 'lessons' | 'open' | 'share' | 'help';
+
 interface Layout {
+  readonly dialog?: DialogName;
   readonly editingDiagram: boolean;
   /** The name of the open tool. It takes the place of the diagram editor. */
   readonly tool?: string;
@@ -13,3 +16,5 @@ export const editDiagram = (editingDiagram: boolean): void =>
 
 export const openTool = (tool: string | undefined): void =>
   useLayout.setState({ editingDiagram: false, tool });
+
+export const openDialog = (dialog: DialogName | undefined): void => useLayout.setState({ dialog });

@@ -12,7 +12,8 @@ import { StoredRow } from './StoredRow';
 
 /** Tells designs of one title apart. */
 function gist(design: Design): string {
-  const { blocks } = design;
+  const { blocks, lesson } = design;
+  if (lesson) return lesson.draft ? 'Lesson, teacher’s copy' : 'Lesson';
   const { plant } = signalRoles(design);
   const tf = blocks.find(({ name }) => name === plant)?.tf;
   return typeof tf === 'string' ? tf : counted(blocks.length, 'block');

@@ -1,4 +1,5 @@
 import type { Design } from '../../design/design';
+import { forStudents } from '../../design/lesson';
 import { formatDesign, parseDesign } from '../../design/text';
 import { designToFragment, fragmentToDesign, isDesignFragment } from '../../io/link';
 import { MAX_LINK_LENGTH } from '../../io/link';
@@ -6,6 +7,7 @@ import { InputError } from '../../lti/inputError';
 import { LIMITS } from '../../lti/limits';
 import { tuner } from '../engine';
 import { currentDesign, useDesign } from '../state/designStore';
+import { EMBEDDED } from '../state/modes';
 import { notify } from '../state/notices';
 import { Autosave, DRAFT, useSaving } from './autosave';
 import type { Entry } from './library';
@@ -14,11 +16,21 @@ import { fileName, saveAs } from './saveAs';
 /** Mail and chat programs tend to cut links longer than this. */
 const LONG_LINK = 8000;
 
+const LESSON_FRAGMENT = /^#lesson=([\w-]*)/;
+
+const isLink = (fragment: string) => isDesignFragment(fragment) || LESSON_FRAGMENT.test(fragment);
+
+/** An embedded studio shows its link at every visit, and keeps out of the visitor's own designs. */
+const unlessEmbedded = (storage: () => Storage) => () => {
+  if (EMBEDDED) throw new DOMException('Nothing is stored.', 'SecurityError');
+  return storage();
+};
+
 export const autosave = new Autosave({
-  shared: () => localStorage,
-  tab: () => sessionStorage,
+  shared: unlessEmbedded(() => localStorage),
+  tab: unlessEmbedded(() => sessionStorage),
   leaveLink() {
-    if (!isDesignFragment(location.hash)) return;
+    if (EMBEDDED || !isLink(location.hash)) return;
     history.replaceState(null, '', location.pathname + location.search);
   },
 });
@@ -37,6 +49,9 @@ async function openFrom(
     const kept = useSaving.getState().id === undefined ? '' : ' Your earlier design is under Open.';
     open(design);
     const message = [`Opened ${source}.${kept}`, ...warnings.slice(0, 3)].join(' ');
+    // A lesson speaks for itself, and a notice would cover it on a phone.
+    const evident = EMBEDDED || (design.lesson && !design.lesson.draft && isLink(location.hash));
+    if (evident && warnings.length === 0) return true;
     notify({ topic: 'open', tone: warnings.length > 0 ? 'warning' : 'info', message });
     return true;
   } catch (error) {
@@ -57,12 +72,26 @@ export const openFile = (file: File): Promise<boolean> =>
     (design) => autosave.openOwn(design),
   );
 
-const openLink = () =>
-  openFrom(
-    'the shared design',
-    (warn) => fragmentToDesign(location.hash, warn),
-    (design) => autosave.openUntouched(design, 'link'),
+/** A design in the site's own files. */
+async function fetchDesign(path: string): Promise<Design> {
+  const response = await fetch(`${path}.json`).catch(() => undefined);
+  if (response?.ok && !response.headers.get('content-type')?.includes('html')) {
+    return parseDesign(await response.text());
+  }
+  throw new InputError(
+    response ? 'This site has none of that name.' : 'Check the connection, and try again.',
   );
+}
+
+export const openLesson = (id: string, open: (design: Design) => void): Promise<boolean> =>
+  openFrom('the lesson', () => fetchDesign(`lessons/${id}`), open);
+
+function openLink(): Promise<boolean> {
+  const open = (design: Design) => autosave.openUntouched(design, 'link');
+  const lesson = LESSON_FRAGMENT.exec(location.hash);
+  if (lesson) return openLesson(lesson[1], open);
+  return openFrom('the shared design', (warn) => fragmentToDesign(location.hash, warn), open);
+}
 
 /** Opens an example or a template, in the user's units, and tunes it. */
 export function openFresh(design: Design, live: boolean): void {
@@ -75,10 +104,13 @@ export function openFresh(design: Design, live: boolean): void {
 }
 
 export async function openExample(id: string, live = false): Promise<void> {
-  const response = await fetch(`examples/${id}.json`).catch(() => undefined);
-  if (response?.ok) return openFresh(parseDesign(await response.text()), live);
-  const message = 'Could not load the example. Check the connection, and try again.';
-  notify({ topic: 'open', tone: 'error', message });
+  try {
+    openFresh(await fetchDesign(`examples/${id}`), live);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const message = `Could not load the example. ${error.message}`;
+    notify({ topic: 'open', tone: 'error', message });
+  }
 }
 
 export const download = (name: string, text: string): void =>
@@ -91,12 +123,16 @@ export function saveFile(): void {
   download(titleOf(design).toLowerCase(), formatDesign(design));
 }
 
-export const share = (): Promise<void> =>
-  copyLink(designToFragment(currentDesign()), 'design', saveFile);
+/** The address of this studio, without the modes that the present one may ask for. */
+export const siteAddress = (): string => location.origin + location.pathname;
+
+export const sharedFragment = (): string => designToFragment(forStudents(currentDesign()));
+
+export const share = (): Promise<void> => copyLink(sharedFragment(), 'design', saveFile);
 
 /** Copies the link with this fragment, or offers to `save` what is too large for one. */
 export async function copyLink(fragment: string, noun: string, save: () => void): Promise<void> {
-  const link = location.href.split('#')[0] + fragment;
+  const link = siteAddress() + fragment;
   const topic = 'share';
   if (link.length > MAX_LINK_LENGTH) {
     const action = { label: 'Save the file', run: save };
@@ -139,13 +175,13 @@ async function openLast(): Promise<void> {
 /** Opens the link in the address bar, the user's last design or the first example. */
 export async function start(): Promise<void> {
   addEventListener('hashchange', ({ oldURL }) => {
-    if (isDesignFragment(location.hash)) void openLink();
-    else if (isDesignFragment(new URL(oldURL).hash)) void openLast();
+    if (isLink(location.hash)) void openLink();
+    else if (isLink(new URL(oldURL).hash)) void openLast();
   });
   addEventListener('storage', ({ key }) => autosave.onStorage(key));
   addEventListener('pagehide', () => autosave.save());
   addEventListener('beforeunload', (event) => {
-    if (autosave.library.unsaved.size > 0) event.preventDefault();
+    if (!EMBEDDED && autosave.library.unsaved.size > 0) event.preventDefault();
   });
-  if (!isDesignFragment(location.hash) || !(await openLink())) await openLast();
+  if (!isLink(location.hash) || !(await openLink())) await openLast();
 }

@@ -12,4 +12,11 @@ export interface Tool {
 }
 
 /** The panels of the Tools menu. Each is loaded when it is first opened. */
-export const TOOLS: readonly Tool[] = [];
+export const TOOLS: readonly Tool[] = [
+  {
+    name: 'cost-map',
+    title: 'Cost map',
+    hint: 'The cost over two tuned numbers, with the solvers’ paths. Click to move there.',
+    load: () => import('../costMap/CostMap'),
+  },
+];

@@ -1,4 +1,4 @@
-import { ChevronRight, CircleAlert, Info, TriangleAlert } from 'lucide-react';
+import { ChevronRight, CircleAlert, Info, Lock, TriangleAlert } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 
 interface SectionProps {
@@ -71,5 +71,23 @@ export function Message({ tone, children }: { tone: keyof typeof ICONS; children
       <Icon size={14} aria-hidden />
       <div>{children}</div>
     </div>
+  );
+}
+
+/** A form that can be read but, while `locked`, not changed. */
+export function Lockable({ locked, children }: { locked: boolean; children: ReactNode }) {
+  return (
+    <fieldset className="stack lockable" role="presentation" disabled={locked}>
+      {children}
+    </fieldset>
+  );
+}
+
+export function LockTag() {
+  return (
+    <span className="lock-tag" title="The lesson locks this">
+      <Lock size={12} aria-hidden />
+      Locked
+    </span>
   );
 }

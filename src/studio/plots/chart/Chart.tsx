@@ -1,18 +1,19 @@
 import { Scan, ZoomOut } from 'lucide-react';
-import { useCallback, useId, useMemo, useRef, useState } from 'react';
+import { useCallback, useId, useMemo, useState } from 'react';
 import { createPortal } from 'react-dom';
 import { IconButton } from '../../ui/Button';
 import { GoalLayer } from '../goals/GoalLayer';
 import { Sketch, type SketchTool } from '../goals/Sketch';
 import { SurfaceContext } from '../goals/surface';
 import type { Subject } from '../kinds';
+import { ChartBox } from './ChartBox';
 import { Curves, Marks, Titles } from './Curves';
 import { layOut, widened, type Size, type Zoom } from './frame';
 import { Legend } from './Legend';
 import { usePlotly } from './plotly';
 import { PlotlyLayer } from './PlotlyLayer';
 import { useDrawing } from './useDrawing';
-import { useSettled, useSize } from './useSettled';
+import { useSettled } from './useSettled';
 
 const NO_ZOOM: Zoom = {};
 
@@ -111,11 +112,5 @@ function Layers({ subject, tool, legend, size }: Props & { size: Size }) {
 }
 
 export function Chart(props: Props) {
-  const element = useRef<HTMLDivElement>(null);
-  const size = useSize(element);
-  return (
-    <div className="chart" ref={element}>
-      {size && <Layers {...props} size={size} />}
-    </div>
-  );
+  return <ChartBox>{(size) => <Layers {...props} size={size} />}</ChartBox>;
 }

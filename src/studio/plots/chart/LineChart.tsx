@@ -1,9 +1,9 @@
-import { useCallback, useMemo, useRef, useState } from 'react';
+import { useCallback, useMemo, useState } from 'react';
+import { ChartBox } from './ChartBox';
 import { Titles } from './Curves';
 import { layOut, type Size, type Zoom } from './frame';
 import { PlotlyLayer } from './PlotlyLayer';
 import type { Line, Pane } from './scene';
-import { useSize } from './useSettled';
 
 const NONE: Line[] = [];
 
@@ -33,11 +33,5 @@ function Layers({ panes, lines, size }: Props & { size: Size }) {
 
 /** Curves with axes, hover and zoom, and nothing to drag. It fills a flex column. Memoise its props. */
 export function LineChart({ label, ...props }: Props & { readonly label: string }) {
-  const element = useRef<HTMLDivElement>(null);
-  const size = useSize(element);
-  return (
-    <div className="chart" ref={element} role="img" aria-label={label}>
-      {size && <Layers {...props} size={size} />}
-    </div>
-  );
+  return <ChartBox label={label}>{(size) => <Layers {...props} size={size} />}</ChartBox>;
 }

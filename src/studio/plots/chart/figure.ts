@@ -108,6 +108,8 @@ export function figureOf(
     width,
     height,
     margin: { l: 0, r: 0, t: 0, b: 0 },
+    paper_bgcolor: 'transparent',
+    plot_bgcolor: 'transparent',
     font,
     showlegend: false,
     hovermode: 'closest',

@@ -1,6 +1,6 @@
 import { useState, type KeyboardEvent, type MouseEvent } from 'react';
 import { createPortal } from 'react-dom';
-import { useDesign, type Edit } from '../../state/designStore';
+import { useDesign, useLocked, type Edit } from '../../state/designStore';
 import { isInside, pixelOf } from '../chart/frame';
 import type { Point } from '../chart/scene';
 import { locator, useSurface } from './surface';
@@ -33,15 +33,20 @@ interface Props {
   readonly action?: Action;
   /** Puts the tip under it, away from the curves. */
   readonly below?: boolean;
+  /** It moves part of a block, and so stays free where a lesson locks the goals. */
+  readonly ofBlock?: boolean;
 }
 
 /** Something to drag with a mouse, a finger or the arrow keys. */
-export function Handle({ label, value, text, at, path, solid, moves, move, action, below }: Props) {
+export function Handle(props: Props) {
+  const { label, value, text, at, path, solid, moves, move, action, below, ofBlock } = props;
   const { frame, clip, tips } = useSurface();
   const { dragging, onPointerDown, onArrow } = useDrag(at, move);
   const [hovered, setHovered] = useState(false);
   const [focused, setFocused] = useState(false);
   const edit = useDesign((state) => state.edit);
+  const locked = useLocked('goals') && !ofBlock;
+  if (locked) return path && <path className="edge" d={path} clipPath={clip} />;
   if (!path && !dragging && !focused && !isInside(frame, at)) return null;
   const [x, y] = pixelOf(frame, [frame.x.within(at[0]), frame.y.within(at[1])]);
 

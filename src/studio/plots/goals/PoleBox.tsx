@@ -47,6 +47,7 @@ export function PoleBox({ block, index, mode }: Props) {
       change((present) => withPole(present, shifted(pole, from, to)));
     return (
       <Handle
+        ofBlock
         label={label}
         value={pole[0]}
         text={formatComplex(...pole)}
@@ -70,6 +71,7 @@ export function PoleBox({ block, index, mode }: Props) {
     <g className="pole-box">
       {pole[1] > 0 && <path className="edge mirrored" d={outline(-1)} clipPath={clip} />}
       <Handle
+        ofBlock
         label={`${label}, box`}
         value={box.re[1]}
         text={text}
@@ -83,6 +85,7 @@ export function PoleBox({ block, index, mode }: Props) {
       />
       {ends.map((end, k) => (
         <Handle
+          ofBlock
           key={k}
           label={`${label}, ${k === 0 ? 'left' : 'right'} corner`}
           value={end[0]}

@@ -25,10 +25,10 @@ export function useSurface(): Surface {
 
 /** Tells where a pointer is on a pane, in the design's units, for as long as the pane stays put. */
 export function locator({ x, y }: Frame, element: SVGElement) {
-  const { left = 0, top = 0 } = element.ownerSVGElement?.getBoundingClientRect() ?? {};
+  const { a: scale = 1, e: left = 0, f: top = 0 } = element.ownerSVGElement?.getScreenCTM() ?? {};
   return ({ clientX, clientY }: { clientX: number; clientY: number }): Point => [
-    x.value(clientX - left),
-    y.value(clientY - top),
+    x.value((clientX - left) / scale),
+    y.value((clientY - top) / scale),
   ];
 }
 
