@@ -5,14 +5,14 @@ import { mergeNodes, resolvingGrid } from '../../lti/frequency/grid';
 import { SAFETY } from '../../lti/frequency/polygon';
 import { magnitudeBound, ripplePeaks } from '../../lti/frequency/ripple';
 import { InputError } from '../../lti/inputError';
-import { measuredRange, totalLag } from '../../lti/irrational/part';
+import { longestLag, measuredRange, totalLag } from '../../lti/irrational/part';
 import type { System } from '../../lti/system';
 import type { Channel } from '../../loop/channel';
 import type { Band } from '../../loop/fields';
 import type { Maximum } from '../../optim/localMaxima';
 import { once } from '../../optim/pieces';
 import type { Criterion } from './criterion';
-import { scan } from './scan';
+import { MAX_PEAKS, scan } from './scan';
 import type { Stretch } from './stretches';
 
 /** The most values that one verification may add to its grid. */
@@ -57,11 +57,16 @@ export class GridSearch {
     this.lag = totalLag(channel.system);
   }
 
-  /** The refined peaks on one stretch. */
-  peaks(stretch: Stretch, hints: readonly number[]): Maximum[] {
+  /**
+   * The refined peaks on one stretch. A thorough search follows the ripple of all dead times
+   * together, and a quick one that of the longest, which is by far the larger.
+   */
+  peaks(stretch: Stretch, hints: readonly number[], thorough: boolean): Maximum[] {
     const { f, lag } = this;
     const nodes = this.withNoisySamples(this.nodes(stretch, hints));
-    return lag > 0 ? ripplePeaks(f, this.ceiling(), nodes, (2 * Math.PI) / lag) : scan(f, nodes);
+    if (lag === 0) return scan(f, nodes);
+    const spacing = thorough ? 0.5 / lag : 1 / Math.max(longestLag(this.channel.system), lag / 2);
+    return ripplePeaks(f, this.ceiling(), nodes, spacing, (thorough ? 3 : 1) * MAX_PEAKS);
   }
 
   /**

@@ -60,7 +60,7 @@ export class PeakSearch {
     const search = (quick: boolean) =>
       stretches
         .flatMap((stretch) => {
-          if (grid) return grid.peaks(stretch, this.hints);
+          if (grid) return grid.peaks(stretch, this.hints, thorough);
           const { from, to } = stretch;
           const known = this.hints.filter((at) => at > from && at < to);
           const nodes = mergeNodes(resolvingGrid(roots, from, to), known);

@@ -3,12 +3,12 @@ import { range } from '../../linalg/matrix';
 import { addScaled } from '../../linalg/vectors';
 import { localMaxima, type Maximum } from '../../optim/localMaxima';
 import type { System } from '../system';
-import { mergeNodes } from './grid';
 import { FrequencyResponse } from './response';
 import { opened, throughSizes } from './slotGain';
 
-const SAMPLES_PER_RIPPLE = 12;
-const MAX_RIPPLES = 600;
+/** Ripples are sampled in strides of this many samples. */
+const STRIDE = 12;
+const MAX_STRIDES = 600;
 
 /** What is known of T(jω) over all phases of the dead times. */
 export interface MagnitudeBound {
@@ -58,53 +58,106 @@ export function magnitudeBound(system: System): (frequency: number) => Magnitude
 }
 
 /**
- * The peaks of a function that dead times make ripple with the given `period` for ever. `ceiling`
- * bounds it and does not ripple; only stretches where the ceiling could beat the best peak so far
- * are sampled, highest ceiling first.
+ * Samples of a function that dead times make ripple for ever, at `nodes` and at most `spacing` apart.
+ * `ceiling` bounds it and does not ripple; only stretches where the ceiling could beat the highest sample
+ * so far are visited, highest ceiling first. Each run of neighbouring samples is one list.
  */
+function sampleRipples(
+  f: (frequency: number) => number,
+  ceiling: (frequency: number) => number,
+  nodes: readonly number[],
+  spacing: number,
+) {
+  const values = new Map<number, number>();
+  const visited: number[][] = [];
+  let best = -Infinity;
+  const visit = (from: number, to: number, inside: readonly number[]) => {
+    const run = [from];
+    for (const next of [...inside, to]) {
+      const last = run[run.length - 1];
+      const count = Math.ceil((next - last) / spacing);
+      run.push(...range(count - 1, 1).map((k) => last + ((next - last) * k) / count), next);
+    }
+    for (const at of run) if (!values.has(at)) values.set(at, f(at));
+    best = run.reduce((most, at) => Math.max(most, values.get(at) ?? most), best);
+    visited.push(run);
+  };
+
+  const stride = STRIDE * spacing;
+  const split = Math.min(nodes[0] + 2 * stride, nodes[nodes.length - 1]);
+  visit(
+    nodes[0],
+    split,
+    nodes.slice(1).filter((node) => node < split),
+  );
+  const beyond = [split, ...nodes.filter((node) => node > split)];
+  const heights = beyond.map((at) => ceiling(at));
+  const marks = [
+    ...beyond.map((position, k) => ({ position, value: heights[k] })),
+    ...localMaxima(ceiling, beyond, 40, heights).filter((top) => !beyond.includes(top.position)),
+  ].sort((a, b) => a.position - b.position);
+  const open = marks.slice(1).map((to, i) => ({ from: marks[i], to }));
+  const height = ({ from, to }: (typeof open)[number]) => Math.max(from.value, to.value);
+
+  for (let strides = 0; strides < MAX_STRIDES && open.length > 0;) {
+    const top = open.reduce((k, part, i) => (height(part) > height(open[k]) ? i : k), 0);
+    // The first few ripples are wanted even when they are lower: they may be the next to rise.
+    if (height(open[top]) <= best * (strides < 4 ? 0.9 : 1 + 1e-6)) break;
+    const [{ from, to }] = open.splice(top, 1);
+    const width = to.position - from.position;
+    if (width <= stride || width < 1e-13 * to.position) {
+      visit(from.position, to.position, []);
+      strides += Math.max(width / stride, 0.1);
+    } else {
+      const position = Math.sqrt(from.position * to.position);
+      const middle = { position, value: ceiling(position) };
+      open.splice(top, 0, { from, to: middle }, { from: middle, to });
+    }
+  }
+  const runs: number[][] = [];
+  for (const run of visited.sort((a, b) => a[0] - b[0])) {
+    const last = runs.at(-1);
+    if (last?.at(-1) === run[0]) last.push(...run.slice(1));
+    else runs.push(run);
+  }
+  return runs.map((run) => ({ nodes: run, values: run.map((at) => values.get(at) ?? NaN) }));
+}
+
+/** The height of the parabola through a sample and its neighbours, if it is a peak. */
+function crest(nodes: readonly number[], values: readonly number[], k: number): number {
+  const [left, right] = [k - 1, k].map(
+    (i) => (values[i + 1] - values[i]) / (nodes[i + 1] - nodes[i]),
+  );
+  const bend = (right - left) / (nodes[k + 1] - nodes[k - 1]);
+  const slope = left + bend * (nodes[k] - nodes[k - 1]);
+  return bend < 0 ? values[k] - (slope * slope) / (4 * bend) : values[k];
+}
+
+/** The `most` highest peaks of a rippling function, refined. See `sampleRipples`. */
 export function ripplePeaks(
   f: (frequency: number) => number,
   ceiling: (frequency: number) => number,
   nodes: readonly number[],
-  period: number,
+  spacing: number,
+  most: number,
 ): Maximum[] {
-  const [first, last] = [nodes[0], nodes[nodes.length - 1]];
-  const peaks: Maximum[] = [];
-  let best: Maximum = { position: first, value: -Infinity, atEdge: true };
-  const search = (from: number, to: number, inside: readonly number[]) => {
-    const count = Math.ceil((SAMPLES_PER_RIPPLE * (to - from)) / period);
-    const even = range(count).map((k) => from + ((to - from) * k) / count);
-    for (const peak of localMaxima(f, mergeNodes([...even, to], inside))) {
-      if (!peak.atEdge || peak.position === first || peak.position === last) peaks.push(peak);
-      if (peak.value > best.value) best = peak;
-    }
-  };
-
-  const split = Math.min(first + 2 * period, last);
-  search(
-    first,
-    split,
-    nodes.filter((node) => node < split),
+  const ends = [nodes[0], nodes[nodes.length - 1]];
+  const candidates = sampleRipples(f, ceiling, nodes, spacing).flatMap((run) =>
+    run.values.flatMap((value, k) => {
+      if (run.values[k - 1] >= value || run.values[k + 1] > value) return [];
+      const near = (list: readonly number[]) => list.slice(Math.max(k - 1, 0), k + 2);
+      return {
+        height: crest(run.nodes, run.values, k),
+        at: near(run.nodes),
+        values: near(run.values),
+      };
+    }),
   );
-  const beyond = [split, ...nodes.filter((node) => node > split)];
-  const crests = localMaxima(ceiling, beyond).map(({ position }) => position);
-  const marks = mergeNodes(beyond, crests).map((at) => ({ at, height: ceiling(at) }));
-  const open = marks.slice(1).map((to, i) => ({ from: marks[i], to }));
-  const height = ({ from, to }: (typeof open)[number]) => Math.max(from.height, to.height);
-
-  for (let ripples = 0; ripples < MAX_RIPPLES && open.length > 0;) {
-    const top = open.reduce((k, part, i) => (height(part) > height(open[k]) ? i : k), 0);
-    // The first few ripples are wanted even when they are lower: they may be the next to rise.
-    if (height(open[top]) <= best.value * (ripples < 4 ? 0.9 : 1 + 1e-6)) break;
-    const [{ from, to }] = open.splice(top, 1);
-    if (to.at - from.at <= period || to.at - from.at < 1e-13 * to.at) {
-      search(from.at, to.at, []);
-      ripples += Math.max((to.at - from.at) / period, 0.1);
-    } else {
-      const at = Math.sqrt(from.at * to.at);
-      const middle = { at, height: ceiling(at) };
-      open.splice(top, 0, { from, to: middle }, { from: middle, to });
-    }
-  }
-  return peaks.includes(best) ? peaks : [...peaks, best];
+  const peaks = candidates
+    .sort((a, b) => b.height - a.height)
+    .slice(0, most)
+    .flatMap(({ at, values }) => localMaxima(f, at, 1, values))
+    .sort((a, b) => b.value - a.value);
+  // Where the sampling stopped, the function may merely be rising.
+  return peaks.filter(({ atEdge, position }, k) => k === 0 || !atEdge || ends.includes(position));
 }
