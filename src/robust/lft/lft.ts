@@ -13,7 +13,7 @@ import { boxOf } from '../search/box';
 import { Diagram, type Ports } from './diagram';
 import { Algebra } from './formula';
 import type { Box } from './interval';
-import { pullOut, type Recorded } from './pullOut';
+import { hasGivenStates, pullOut, type Recorded } from './pullOut';
 import { arranged, type UncertainBlock } from './structure';
 import { NoLft, Trace } from './trace';
 
@@ -88,6 +88,8 @@ export class Lft implements Ports {
   readonly from: readonly string[];
   readonly to: readonly string[];
   private readonly whole: Interconnection;
+  /** The blocks whose states are not those of the design at every point. */
+  private readonly restated = new Set<string>();
 
   constructor(family: Family, model = 0, options: LftOptions = {}) {
     const { design, variables: tuned } = family;
@@ -141,6 +143,7 @@ export class Lft implements Ports {
         [...part.delays, ...part.entries.map(({ gain }) => gain)].some((a) => trace.isUncertain(a))
       ) {
         replaced.add(block.name);
+        if (part.states > 0 && !hasGivenStates(block)) this.restated.add(block.name);
         return inBlock(block, () => pullOut(block, part, context));
       }
       diagram.blocks.push(block);
@@ -161,6 +164,12 @@ export class Lft implements Ports {
   /** The loop at Δ = 0, with the tuned numbers at x or at the design's own values. */
   loop(x?: ArrayLike<number>): Loop {
     return new Loop(this.whole, x && this.whole.at(x));
+  }
+
+  /** Where these blocks' states lie, unless their meaning depends on what is uncertain. */
+  statesOf(names: readonly string[]): number[] | undefined {
+    const steady = this.blocks.every(({ kind }) => kind !== 'complex') && !names.some((name) => this.restated.has(name));
+    return steady ? names.flatMap((name) => this.whole.placement(name).states) : undefined;
   }
 
   /** From [Δ's outputs; from] to [Δ's inputs; to]. */

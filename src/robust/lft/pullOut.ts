@@ -33,6 +33,9 @@ export interface Context {
 /** |h·s/(h·s/3.465 + 1)| ≥ |exp(−s·t) − 1| on the axis for |t| ≤ h (Wang, Lundström and Skogestad, 1994). */
 const DEAD_TIME_COVER = 3.465;
 
+/** The states of a block that is given by its matrices are the user's, and keep their scale. */
+export const hasGivenStates = (block: Block): boolean => 'A' in blockType(block).fields;
+
 function quantityOf(atom: Atom, box: Box): Quantity {
   const ends = atomRange(atom, box);
   if (ends.every(Number.isFinite))
@@ -114,8 +117,7 @@ export function pullOut(block: Block, recorded: Recorded, context: Context): Unc
   const [rows, cols] = [block.out, inputs].map(
     (list) => states + delays.length + diagram.width(list),
   );
-  // The states of a block that is given by its matrices are the user's, and keep their scale.
-  const free = 'A' in blockType(block).fields ? 0 : states;
+  const free = hasGivenStates(block) ? 0 : states;
   const { owners, matrix } = realiseFormulas({ rows, cols, states: free, entries }, (atom) =>
     quantityOf(atom, box),
   );

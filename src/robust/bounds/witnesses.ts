@@ -1,0 +1,149 @@
+// The attained side of every bound: local searches, and their points measured by hand.
+import type { Design } from '../../design/design';
+import { Family } from '../../design/family';
+import { modelsOf } from '../../design/models';
+import { closedLoops, reportOn } from '../../design/report';
+import { goalType } from '../../goals';
+import type { Goal } from '../../goals/goalType';
+import { once } from '../../optim/pieces';
+import { finish } from '../../optim/sdp/solver';
+import { unlessDegenerate } from '../../tuning/trial';
+import type { Box } from '../lft/interval';
+import { boxOf, designAt, pointOf, unmodelledBlocks, valuesOf, type Point } from '../search/box';
+import { measured } from '../search/climb';
+import { abscissa, goalRatio } from '../search/criteria';
+import { edgeTowards, searchDistance } from '../search/distance';
+import { isStable, Landscape } from '../search/landscape';
+import { Region } from '../search/region';
+import { Survey } from '../search/survey';
+import { leastStable, searchWorstCases, type Found } from '../search/worstCases';
+import type { Posed } from './questions';
+import type { Witness } from './tasks';
+
+/** Where to look for a point above the level `found`. */
+export interface Hunt {
+  readonly box: Box;
+  /** The size of the unmodelled dynamics. */
+  readonly size: number;
+  readonly start: readonly number[];
+  readonly found: number;
+  /** Whether to climb even if the start is no higher than `found`. */
+  readonly thorough: boolean;
+}
+
+const ONE_CLIMB = { corners: 0, inner: 0, climbs: 1 };
+/** A point at the edge of stability is moved out by this share, so that rounding cannot bring it back. */
+const OUTWARDS = 1e-6;
+
+/** A goal's level is its norm, which is its ratio times this. */
+function unitOf(goal: Goal): number {
+  const { limit = 1, atLeast } = goalType(goal).reading(goal);
+  return atLeast ? 1 / limit : limit;
+}
+
+export class Witnesses {
+  private readonly landscapes: readonly (() => { parametric: Landscape; whole: Landscape })[];
+
+  constructor(private readonly design: Design) {
+    this.landscapes = modelsOf(design).map((_, model) =>
+      once(() => {
+        const parametric = new Landscape(design, model, false);
+        const dynamic = unmodelledBlocks(design).length > 0;
+        return { parametric, whole: dynamic ? new Landscape(design, model) : parametric };
+      }),
+    );
+  }
+
+  /** Throws `InputError` if the loop has no meaning at the point. */
+  measure(given: Point): Witness {
+    const { design } = this;
+    const parameters = boxOf(design);
+    const values = valuesOf(parameters, given);
+    const sample = Math.max(0, ...unmodelledBlocks(design).map(({ name }) => Math.abs(given[`${name}.gain`] ?? 0)));
+    const point = { ...pointOf(parameters, values), ...(sample > 0 && given) };
+    const size = Math.max(sample, new Region(parameters).sizeOf(values));
+    const inside = size <= 1 + 1e-12;
+    const family = new Family({ ...designAt(design, point), goals: inside ? design.goals : [] }, 'fixed');
+    const loops = closedLoops(family);
+    const { stable, goals } = reportOn(family, loops);
+    const modes = loops.map((loop, model) => {
+      const { dynamics } = loop.modes();
+      return { level: dynamics.abscissa(), frequency: dynamics.roots()[0]?.im, model: design.models?.[model]?.name };
+    });
+    const counted = sample === 0 || !stable;
+    return {
+      point,
+      size: inside ? Math.min(size, 1) : size,
+      stable,
+      abscissa: counted ? modes.reduce((a, b) => (b.level > a.level ? b : a)) : undefined,
+      goals: goals.flatMap(({ name, value, ratio, met, model, frequency }) => {
+        const [goal] = design.goals.filter((other) => other.name === name);
+        if (!counted && goal.type === 'poles') return [];
+        const level = goalType(goal).reading(goal).atLeast && ratio < Infinity ? 1 / value : value;
+        return { name, value, met, level, model, frequency };
+      }),
+    };
+  }
+
+  /** The local searches over the whole box. */
+  *search(of: 'worst' | 'distance'): Generator<void, Witness[]> {
+    if (of === 'distance') {
+      const nearest = yield* searchDistance(this.design);
+      return nearest ? this.measureAll([this.outwards(nearest.point)]) : [];
+    }
+    const found = yield* searchWorstCases(this.design, { checked: false });
+    return this.measureAll([found.abscissa, ...found.goals].map(({ point }) => point));
+  }
+
+  /** A witness in the box above the level found so far, if a look or a climb from `start` finds one. */
+  hunt({ kind, goal }: Posed, model: number, hunt: Hunt): Witness | undefined {
+    const { parametric, whole } = this.landscapes[model]();
+    const normed = kind === 'norm' ? goal : undefined;
+    const criterionOn = (landscape: Landscape) => (normed ? goalRatio(landscape, normed) : abscissa);
+    const beats = (site?: Omit<Found, 'landscape'>) =>
+      site !== undefined &&
+      (kind === 'abscissa' || normed
+        ? site.level * (normed ? unitOf(normed) : 1) > hunt.found + 1e-6 * Math.abs(hunt.found)
+        : !isStable(site));
+    const start = Float64Array.from(hunt.start);
+    if (!hunt.thorough && !beats(measured(criterionOn(parametric), parametric.at(start)))) return undefined;
+
+    const climb = (from: Point, box?: Box): Found | undefined => {
+      const survey = (landscape: Landscape) => {
+        const { variables } = landscape.region.scaled(hunt.size);
+        const region = new Region(variables.map((v, k) => (box?.[k] ? { ...v, min: box[k][0], max: box[k][1] } : v)));
+        return new Survey(landscape, { effort: ONE_CLIMB, hints: [from], region });
+      };
+      if (!normed) return finish(leastStable({ parametric: survey(parametric), whole: survey(whole) }));
+      const summit = finish(survey(whole).maximise(criterionOn(whole)));
+      return summit && { ...summit, landscape: whole };
+    };
+    const pointAt = ({ landscape, values }: Found) => landscape.pointAt(values);
+    const found = climb(parametric.pointAt(start), hunt.box);
+    if (!found || !beats(found)) return undefined;
+    const points =
+      kind === 'distance' ? [this.outwards(pointAt(edgeTowards(found)))] : [pointAt(climb(pointAt(found)) ?? found), pointAt(found)];
+    return this.measureAll(points).at(0);
+  }
+
+  /** A corner of a tiny box at which the loop has no meaning, such as a time constant below 0. */
+  meaningless(model: number, box: Box): Witness | undefined {
+    const { parametric } = this.landscapes[model]();
+    const { variables } = parametric.region;
+    const values = Float64Array.from(box, ([low, high], k) => (low + high < 2 * variables[k].value ? low : high));
+    const point = this.outwards(parametric.pointAt(values));
+    if (this.measureAll([point]).length > 0) return undefined;
+    const size = parametric.region.sizeOf(valuesOf(variables, point));
+    return { point, size, stable: false, goals: [], meaningless: true };
+  }
+
+  private outwards(point: Point): Point {
+    const { region } = this.landscapes[0]().whole;
+    return pointOf(region.variables, region.towards(valuesOf(region.variables, point), 1 + OUTWARDS));
+  }
+
+  private measureAll(points: readonly Point[]): Witness[] {
+    const distinct = new Map(points.map((point) => [JSON.stringify(point), point]));
+    return [...distinct.values()].flatMap((point) => unlessDegenerate(() => this.measure(point)) ?? []);
+  }
+}
