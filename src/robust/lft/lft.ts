@@ -128,6 +128,12 @@ export class Lft implements Ports {
       );
     }
 
+    if (recorded.initial.parts.length > 0) {
+      throw new NoLft(
+        'The loop has an irrational or measured block, which no proof covers. Fit a rational model to it first.',
+      );
+    }
+
     const aliases = tuned.map(({ block, name }, k) => (block === undefined ? name : `Δtuned${k}`));
     const names = parameters.map(({ name }) => name);
     const { algebra = new Algebra(), exactDeadTimes = false } = options;
@@ -168,7 +174,9 @@ export class Lft implements Ports {
 
   /** Where these blocks' states lie, unless their meaning depends on what is uncertain. */
   statesOf(names: readonly string[]): number[] | undefined {
-    const steady = this.blocks.every(({ kind }) => kind !== 'complex') && !names.some((name) => this.restated.has(name));
+    const steady =
+      this.blocks.every(({ kind }) => kind !== 'complex') &&
+      !names.some((name) => this.restated.has(name));
     return steady ? names.flatMap((name) => this.whole.placement(name).states) : undefined;
   }
 

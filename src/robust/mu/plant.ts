@@ -6,7 +6,6 @@ import type { System } from '../../lti/system';
 import { components, reachable, reversed } from '../../loop/graph';
 import { reduceFraction } from '../lft/fraction';
 import type { Quantity, UncertainBlock } from '../lft/structure';
-import { NoLft } from '../lft/trace';
 
 /** What closes one input of a plant from one output, or for `complex` several from several. */
 export type Link =
@@ -14,7 +13,12 @@ export type Link =
   | { readonly kind: 'real'; readonly quantity: Quantity }
   | { readonly kind: 'complex'; readonly rows: number; readonly cols: number }
   /** The dead time `offset` + `slope` · quantity. */
-  | { readonly kind: 'delay'; readonly offset: number; readonly slope: number; readonly quantity?: Quantity };
+  | {
+      readonly kind: 'delay';
+      readonly offset: number;
+      readonly slope: number;
+      readonly quantity?: Quantity;
+    };
 
 /**
  * A loop with its integrators, dead times and uncertain blocks all pulled out of one real matrix.
@@ -56,9 +60,10 @@ export function withLinks(
 }
 
 /** The plant of a system whose first ports are those of Δ. */
-export function plantOf({ states, delays, matrix }: System, blocks: readonly UncertainBlock[]): Plant {
-  if (delays.includes(0))
-    throw new NoLft('The loop has an irrational or measured part, which no proof here covers.');
+export function plantOf(
+  { states, delays, matrix }: System,
+  blocks: readonly UncertainBlock[],
+): Plant {
   const links = [
     ...range(states).map((): Link => ({ kind: 'state' })),
     ...delays.map((offset): Link => ({ kind: 'delay', offset, slope: 0 })),
@@ -103,23 +108,40 @@ function flowOf(plant: Plant) {
 /** The plant without the links that lie on no path between its ports. */
 export function betweenPorts(plant: Plant): Plant {
   const { placed, inputs, outputs, graph } = flowOf(plant);
-  const [after, before] = [graph, reversed(graph)].map((g) => new Set(reachable(g, [placed.length])));
-  return withLinks(plant, placed.filter((_, k) => after.has(k) && before.has(k)), outputs, inputs);
+  const [after, before] = [graph, reversed(graph)].map(
+    (g) => new Set(reachable(g, [placed.length])),
+  );
+  return withLinks(
+    plant,
+    placed.filter((_, k) => after.has(k) && before.has(k)),
+    outputs,
+    inputs,
+  );
 }
 
 /** The plant without its ports, and without the links that move no pole. Every state stays. */
 export function modesOnly(plant: Plant): Plant {
   const closed = withLinks(plant, layoutOf(plant).placed);
   const { placed, graph } = flowOf(closed);
-  const looped = components(graph).filter(([k, other]) => other !== undefined || graph[k].includes(k));
+  const looped = components(graph).filter(
+    ([k, other]) => other !== undefined || graph[k].includes(k),
+  );
   const kept = new Set(looped.flat());
-  return withLinks(closed, placed.filter(({ link }, k) => link.kind === 'state' || kept.has(k)));
+  return withLinks(
+    closed,
+    placed.filter(({ link }, k) => link.kind === 'state' || kept.has(k)),
+  );
 }
 
 /** The plant without its links of one kind, whose inputs are then 0. */
 export function withoutLinks(plant: Plant, ...kinds: Link['kind'][]): Plant {
   const { placed, inputs, outputs } = layoutOf(plant);
-  return withLinks(plant, placed.filter(({ link }) => !kinds.includes(link.kind)), outputs, inputs);
+  return withLinks(
+    plant,
+    placed.filter(({ link }) => !kinds.includes(link.kind)),
+    outputs,
+    inputs,
+  );
 }
 
 /** Reduces the repetitions over the whole loop, which may be fewer than those of its blocks. */
@@ -131,7 +153,10 @@ function fewestRepetitions(plant: Plant): Plant {
   const sorted = withLinks(plant, [...real, ...others], outputs, inputs);
   const { owners, matrix } = reduceFraction({ owners: ids, matrix: sorted.matrix });
   if (owners.length === ids.length) return sorted;
-  return { matrix, links: [...owners.map((id) => real[ids.indexOf(id)]), ...others].map(({ link }) => link) };
+  return {
+    matrix,
+    links: [...owners.map((id) => real[ids.indexOf(id)]), ...others].map(({ link }) => link),
+  };
 }
 
 /** The same plant with few repetitions, its states first, and its links scaled alike. */

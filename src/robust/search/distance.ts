@@ -23,7 +23,7 @@ const MAX_ROUNDS = 30;
 const sizeOf = ({ landscape, values }: Found) => landscape.region.sizeOf(values);
 
 /** Bisects for an unstable point next to a stable one, on the way from the nominal values. */
-function edgeTowards(witness: Found): Found {
+export function edgeTowards(witness: Found): Found {
   const { landscape, values } = witness;
   let [low, high, edge] = [0, 1, witness];
   for (let i = 0; i < 60 && high - low > TOLERANCE * high; i++) {
