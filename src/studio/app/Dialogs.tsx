@@ -32,7 +32,7 @@ export function Dialogs() {
         hidden
         type="file"
         aria-label="Design file"
-        accept=".json,.txt,.csv,.tsv,.xlsx,.mat,application/json"
+        accept=".json,.txt,.csv,.tsv,.xlsx,.mat,.dat-s,.lmi,application/json"
         onChange={onPicked}
       />
       <ErrorBoundary key={name} part="The dialog">

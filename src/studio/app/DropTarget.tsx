@@ -23,5 +23,7 @@ export function DropTarget() {
     });
     return () => controller.abort();
   }, []);
-  return over && <div className="drop-target">Drop a design, a log or a MAT file</div>;
+  return (
+    over && <div className="drop-target">Drop a design, a log, a MAT file or an SDPA file</div>
+  );
 }

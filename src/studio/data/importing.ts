@@ -1,7 +1,7 @@
 // The part of importing that the first load needs. The rest comes with the dialog.
 import { create } from 'zustand';
 import { decodeText } from '../../design/text';
-import { openFile } from '../storage/documents';
+import { openFile, workbench } from '../storage/documents';
 
 export interface Source {
   readonly file: File;
@@ -14,6 +14,12 @@ export const useImport = create<{ open: boolean; source?: Source }>(() => ({ ope
 export const showImport = (source?: Source): void => useImport.setState({ open: true, source });
 export const closeImport = (): void => useImport.setState({ open: false, source: undefined });
 
+/** SDPA's format begins with two lines of one count each, and goes on to entries of five numbers. */
+const isForWorkbench = (name: string, head: string) =>
+  /\.(dat-s|lmi)\b/i.test(name) ||
+  /"workbench"\s*:\s*\d/.test(head) ||
+  (/^(["*].*\r?\n)*( *\d+\b[^\d\n]*\n){2}/.test(head) && /^ *(\d+[ \t]+){4}\S+\s*$/m.test(head));
+
 /** Opens a design, a log or a model, whichever the file is. */
 export async function openAnyFile(file: File): Promise<unknown> {
   const start = await file
@@ -21,6 +27,7 @@ export async function openAnyFile(file: File): Promise<unknown> {
     .arrayBuffer()
     .catch(() => new ArrayBuffer(0));
   const head = decodeText(new Uint8Array(start));
+  if (isForWorkbench(file.name, head)) return (await workbench()).openFile(file);
   const isJson = /\.json$/i.test(file.name) || /^[^\w#%]*?(\/\/.*\s+)?\{/.test(head);
   const hasMatrices =
     /"(A|B[12]?|num|den)"\s*:\s*\[/.test(head) && !/"(format|blocks|type)"/.test(head);

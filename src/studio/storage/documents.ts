@@ -2,7 +2,7 @@ import type { Design } from '../../design/design';
 import { forStudents } from '../../design/lesson';
 import { formatDesign, parseDesign } from '../../design/text';
 import { designToFragment, fragmentToDesign, isDesignFragment } from '../../io/link';
-import { MAX_LINK_LENGTH } from '../../io/link';
+import { isWorkbenchFragment, MAX_LINK_LENGTH } from '../../io/link';
 import { InputError } from '../../lti/inputError';
 import { LIMITS } from '../../lti/limits';
 import { tuner } from '../engine';
@@ -172,10 +172,18 @@ async function openLast(): Promise<void> {
   if (last.id === DRAFT && last.saved === 0) tuner.tune(true);
 }
 
+/** The documents of the matrix-inequality workbench, which load on demand. */
+export const workbench = () => import('../workbench/documents');
+
+async function openWorkbenchLink(): Promise<void> {
+  if (isWorkbenchFragment(location.hash)) await (await workbench()).openLink();
+}
+
 /** Opens the link in the address bar, the user's last design or the first example. */
 export async function start(): Promise<void> {
   addEventListener('hashchange', ({ oldURL }) => {
     if (isLink(location.hash)) void openLink();
+    else if (isWorkbenchFragment(location.hash)) void openWorkbenchLink();
     else if (isLink(new URL(oldURL).hash)) void openLast();
   });
   addEventListener('storage', ({ key }) => autosave.onStorage(key));
@@ -184,4 +192,5 @@ export async function start(): Promise<void> {
     if (!EMBEDDED && autosave.library.unsaved.size > 0) event.preventDefault();
   });
   if (!isLink(location.hash) || !(await openLink())) await openLast();
+  await openWorkbenchLink();
 }

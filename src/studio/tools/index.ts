@@ -19,4 +19,11 @@ export const TOOLS: readonly Tool[] = [
     hint: 'The cost over two tuned numbers, with the solvers’ paths. Click to move there.',
     load: () => import('../costMap/CostMap'),
   },
+  {
+    name: 'workbench',
+    title: 'Matrix inequalities',
+    hint: 'Type linear or bilinear matrix inequalities, or open an SDPA file, and solve them.',
+    whole: true,
+    load: () => import('../workbench/Workbench'),
+  },
 ];

@@ -55,9 +55,8 @@ function stretched(table: Table, budget: Budget): Table {
       if (!isElastic(cell)) return cell;
       const [rows, cols] = [heights[i], widths[j]];
       if (rows === undefined || cols === undefined) {
-        const cure = cell.identity ? 'eye(n)' : 'zeros(m, n)';
         throw new InputError(
-          `Nothing tells the size of block (${i + 1}, ${j + 1}). Write ${cure}.`,
+          `Nothing tells the size of block (${i + 1}, ${j + 1}). Write eye(n) for I, or zeros(m, n) for 0.`,
         );
       }
       budget.allocate(rows, cols);

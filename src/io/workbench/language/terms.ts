@@ -1,15 +1,22 @@
+import { add, normInfinity, transpose, type Matrix } from '../../../linalg/matrix';
 import { InputError } from '../../../lti/inputError';
 import { Builder } from '../../../optim/sdp/builder';
-import { factorsOf, type Polynomial } from '../../../optim/sdp/expression';
+import {
+  factorsOf,
+  plusTransposed,
+  times,
+  valueAt,
+  type Polynomial,
+} from '../../../optim/sdp/expression';
 import { grouped, LIMITS } from './limits';
 import type { Curve, Intermediate } from './smooth';
-import { isQuadratic, isScalar, type Value } from './values';
+import { isQuadratic, scalar, type Value } from './values';
 
 /** A variable t that stands for a convex function, through constraints that say f(x) ≤ t. */
 interface Epigraph {
   readonly name: string;
   /** Adds the constraints. It is called when t is first used, if ever. */
-  impose?: () => void;
+  readonly impose?: () => void;
   /** f(x)², where that is a polynomial. */
   readonly square?: () => Value;
 }
@@ -21,6 +28,8 @@ export class Terms {
   readonly builder = new Builder();
   readonly intermediates = new Map<number, Intermediate>();
   private readonly epigraphs = new Map<number, Epigraph>();
+  /** A value for each unknown, with no relation among those of the variables. */
+  private readonly probe: number[] = [];
   /** The line being run. */
   line = 1;
 
@@ -33,15 +42,26 @@ export class Terms {
   }
 
   smooth(curve: Curve, argument: Polynomial): Polynomial {
-    this.use({ rows: 1, cols: 1, entries: [argument] }, () => false);
+    this.use(scalar(argument), () => false);
     const [y] = this.fresh().entries;
+    const [at] = this.probed(scalar(argument)).data;
+    const [value] = curve(at);
+    // Outside the domain, any number that depends on the argument alone will do.
+    this.probe[indexOf(y)] = Number.isFinite(value) ? value : Math.sin(at);
     this.intermediates.set(indexOf(y), { curve, argument, line: this.line });
     return y;
   }
 
   convex(name: string, impose: (t: Value) => void, square?: () => Value): Value {
     const t = this.fresh();
-    this.epigraphs.set(indexOf(t.entries[0]), { name, impose: () => impose(t), square });
+    const index = indexOf(t.entries[0]);
+    const imposeOnce = () => {
+      // In its own constraints, t is a variable like any other.
+      this.epigraphs.delete(index);
+      impose(t);
+      this.epigraphs.set(index, { name, square });
+    };
+    this.epigraphs.set(index, { name, impose: imposeOnce, square });
     return t;
   }
 
@@ -59,14 +79,14 @@ export class Terms {
   /** A ⪯ 0. */
   negative(A: Value, strict = false): void {
     this.use(A, (k) => k % (A.cols + 1) === 0);
-    try {
-      this.builder.below(A, 0, { strict });
-    } catch (error) {
-      if (!(error instanceof Error && /symmetric/.test(error.message)) || isScalar(A)) throw error;
+    // Smooth terms can be equal without being written alike, so symmetry is judged at a generic point.
+    const M = this.probed(A);
+    if (normInfinity(add(M, transpose(M), -1)) > 1e-10 * normInfinity(M)) {
       throw new InputError(
         'A matrix inequality must be symmetric. Check for a missing \' or "symmetric", or write .<= or .>= to compare entry by entry.',
       );
     }
+    this.builder.below(times(0.5, plusTransposed(A)), 0, { strict });
   }
 
   /** Each entry of A is at most 0. */
@@ -87,11 +107,16 @@ export class Terms {
         const epigraph = this.epigraphs.get(first) ?? this.epigraphs.get(second);
         if (!epigraph) continue;
         if (first >= 0 || coefficient < 0 || !pressedDown(k)) throw misused(epigraph.name);
-        const { impose } = epigraph;
-        epigraph.impose = undefined;
-        impose?.();
+        epigraph.impose?.();
       }
     });
+  }
+
+  private probed(A: Value): Matrix {
+    const { probe, builder } = this;
+    while (probe.length < builder.variables)
+      probe.push(0.5 + ((Math.sqrt(probe.length + Math.PI) * 100) % 1));
+    return valueAt(A, probe);
   }
 
   private fresh(): Value {
