@@ -11,7 +11,13 @@ export default defineConfig({
   // plotly.js refers to Node's `global`.
   define: { global: 'globalThis' },
   // Plotly and the page's own code are each one large chunk; bench/studio.ts watches their sum.
-  build: { chunkSizeWarningLimit: 1000 },
+  build: {
+    chunkSizeWarningLimit: 1000,
+    // Workers share the page's chunks, and have no document in which to preload their own imports.
+    modulePreload: {
+      resolveDependencies: (_, all, { hostType }) => (hostType === 'html' ? all : []),
+    },
+  },
   worker: { format: 'es', plugins: () => [assemblyForVite()] },
   test: { include: ['tests/**/*.test.ts'], testTimeout: 120_000 },
 });

@@ -4,6 +4,7 @@ import { Family } from '../src/design/family';
 import { presetGoal } from '../src/design/presets';
 import { rolesOf } from '../src/design/roles';
 import { tunedNumbers, type TunedNumbers } from '../src/design/tunedNumbers';
+import { isUncertain, type Point } from '../src/design/uncertainty';
 import { danglingErrors } from '../src/design/wiringEdits/ports';
 import { begin, concludeWith, type SolverOptions } from '../src/solvers';
 import { fullOrderBound } from '../src/tuning/fullOrder';
@@ -32,12 +33,17 @@ const REHEARSED_STATES = 20;
 export class Engine {
   private run?: Tuning;
 
-  /** The report and the plots. With `check`, it also looks for what would only stop tuning. */
-  inspect(design: Design, check: boolean): Inspection {
+  /**
+   * The report and the plots. With `check`, it also looks for what would only stop tuning, and
+   * searches an uncertain design thoroughly. That search also starts from the `hints`.
+   */
+  async inspect(design: Design, check: boolean, hints?: readonly Point[]): Promise<Inspection> {
     const found = check ? diagnose(design) : danglingErrors(design.blocks).map(problemOf);
     if (found.length > 0) return { problems: found, untuned: false };
     try {
-      return computeViews(design);
+      if (!isUncertain(design)) return computeViews(design);
+      const { uncertainViews } = await import('../src/views/uncertain/views');
+      return uncertainViews(design, check, hints);
     } catch (error) {
       const problems = check ? found : diagnose(design);
       if (problems.length > 0) return { problems, untuned: false };

@@ -5,12 +5,16 @@ import { freeName, patched, patchNamed, requireFreeName, requireRoom } from './e
 import { unlessEmpty, type Patch } from './edits';
 import { isParameterName } from './read';
 
-export function addParameter(design: Design, name: string): Design {
-  requireRoom(design, 'parameters');
+export function requireNewParameter({ parameters = {} }: Design, name: string): void {
   if (!isParameterName(name)) {
     throw new InputError('A name has letters, digits and "_", and is not s, pi or a function.');
   }
-  if (Object.hasOwn(design.parameters ?? {}, name)) throw new InputError('That name is taken.');
+  if (Object.hasOwn(parameters, name)) throw new InputError('That name is taken.');
+}
+
+export function addParameter(design: Design, name: string): Design {
+  requireRoom(design, 'parameters');
+  requireNewParameter(design, name);
   return { ...design, parameters: { ...design.parameters, [name]: { value: 1 } } };
 }
 
@@ -22,12 +26,12 @@ export const setModelParameter = (design: Design, model: string, name: string, v
 const withoutOverrides = (design: Design, name: string) =>
   (design.models ?? []).reduce((d, model) => setModelParameter(d, model.name, name), design);
 
-/** A tuned parameter is the same in all models, so tuning one drops the models' own values. */
+/** A tuned or uncertain parameter is the same in all models, which lose their own values of it. */
 export function patchParameter(design: Design, name: string, patch: Patch): Design {
   const { parameters = {} } = design;
   const changed = patched(parameters[name], patch);
   const edited = { ...design, parameters: { ...parameters, [name]: changed } };
-  return changed.tune ? withoutOverrides(edited, name) : edited;
+  return changed.tune || changed.uncertain ? withoutOverrides(edited, name) : edited;
 }
 
 export const removeParameter = (design: Design, name: string): Design =>

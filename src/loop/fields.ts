@@ -77,6 +77,10 @@ export interface Field<T = unknown, Required extends boolean = boolean> extends 
   readonly options?: readonly string[];
 }
 
+/** Whether a field's numbers may be expressions in the parameters. */
+export const holdsExpressions = ({ kind }: Field): boolean =>
+  ['scalar', 'vector', 'matrix', 'transfer', 'transferMatrix'].includes(kind);
+
 export type Fields = Readonly<Record<string, Field>>;
 
 type ValueOf<K extends keyof typeof KINDS> = z.output<(typeof KINDS)[K][0]>;

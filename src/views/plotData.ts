@@ -27,6 +27,8 @@ export interface PolarCurve {
 /** One model's part of a plot. Each type of plot fills the fields that it needs. */
 export interface ModelData {
   readonly name: string;
+  /** Its place in the plot of an uncertain design. */
+  readonly role?: 'nominal' | 'sample' | 'worst';
   /** Whether the closed loop shown is stable. */
   readonly stable: boolean;
   readonly responses?: readonly TimeCurve[];

@@ -71,8 +71,19 @@ function plotter(loops: readonly Loop[], pictures: readonly Placed[], aliases: A
   };
 }
 
-/** The report on a design and the data of its open plots, from one compilation. */
-export function computeViews(design: Design): { report: Report; views: Views } {
+export interface NamedLoop {
+  readonly name: string;
+  readonly loop: Loop;
+}
+
+/**
+ * The report on a design and the data of its open plots, from one compilation. The loops in `more`
+ * are plotted after the design's models.
+ */
+export function computeViews(
+  design: Design,
+  more: readonly NamedLoop[] = [],
+): { report: Report; views: Views } {
   const family = new Family(design, 'fixed');
   const loops = closedLoops(family);
   const report = reportOn(family, loops);
@@ -81,7 +92,7 @@ export function computeViews(design: Design): { report: Report; views: Views } {
   const all = loops.map((loop, k) => ({ loop, name: family.members[k].name }));
   const urgency = (k: number) => Number(k === 0 || !loops[k].modes().dynamics.stable());
   const kept = [...all.keys()].sort((a, b) => urgency(b) - urgency(a)).slice(0, MAX_MODELS);
-  const shown = all.filter((_, k) => kept.includes(k));
+  const shown = [...all.filter((_, k) => kept.includes(k)), ...more];
   const plot = plotter(
     shown.map(({ loop }) => loop),
     pictures,
@@ -106,5 +117,5 @@ export function computeViews(design: Design): { report: Report; views: Views } {
       }
     },
   );
-  return { report, views: { plots, modelsLeftOut: all.length - shown.length } };
+  return { report, views: { plots, modelsLeftOut: all.length - kept.length } };
 }

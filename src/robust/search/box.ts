@@ -1,7 +1,7 @@
 // What is uncertain in a design, and the design at one point of it.
 import type { Design } from '../../design/design';
-import { completeBlocks } from '../../design/family';
-import type { Point } from '../../design/uncertainty';
+import { completeBlocks, Family } from '../../design/family';
+import type { Point, Scenario } from '../../design/uncertainty';
 import { range } from '../../linalg/matrix';
 import { InputError } from '../../lti/inputError';
 import { sectionsOf, unmodelled } from '../../loop/blocks/unmodelled';
@@ -89,4 +89,13 @@ export function designAt(design: Design, point: Point): Design {
     block.type === unmodelled.type ? { ...block, ...sampleAt(block, point) } : block,
   );
   return { ...design, parameters: Object.fromEntries(parameters), blocks };
+}
+
+/** One scenario compiled as `analyze` would, from a design in which it is set by hand. */
+export function familyAt(design: Design, { point, model }: Scenario): Family {
+  const own = design.models?.find(({ name }) => name === model) ?? design.models?.[0];
+  const goals = design.goals
+    .filter(({ models }) => !own || (models?.includes(own.name) ?? true))
+    .map((goal) => ({ ...goal, models: undefined }));
+  return new Family({ ...designAt(design, point), models: own && [own], goals }, 'fixed');
 }

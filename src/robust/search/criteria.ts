@@ -5,7 +5,7 @@ import { goalType } from '../../goals';
 import type { Goal } from '../../goals/goalType';
 import { rootPieces } from '../../goals/poleRegion';
 import type { Block } from '../../loop/blockType';
-import type { FieldKind } from '../../loop/fields';
+import { holdsExpressions } from '../../loop/fields';
 import { highest, once, type Piece } from '../../optim/pieces';
 import { designAt } from './box';
 import { isStable, type Landscape, type Site } from './landscape';
@@ -24,7 +24,6 @@ export type Criterion = (site: Site) => Height;
 const BRANCHES = 6;
 /** The step, as a share of its range, by which a goal's own use of a parameter is differentiated. */
 const STEP = 1e-6;
-const EXPRESSIONS: FieldKind[] = ['scalar', 'vector', 'matrix', 'transfer', 'transferMatrix'];
 
 /** The largest real part of a closed-loop pole. */
 export const abscissa: Criterion = ({ loop }) => {
@@ -44,7 +43,7 @@ export function goalRatio(landscape: Landscape, written: Goal): Criterion {
   const goal: Goal = { ...written, models: undefined };
   const { variables } = landscape.region;
   const words = Object.entries(goalType(goal).fields)
-    .filter(([, { kind }]) => EXPRESSIONS.includes(kind))
+    .filter(([, field]) => holdsExpressions(field))
     .flatMap(([field]) => String(goal[field] ?? '').split(/[^\p{L}\d_]+/u));
   const named = variables.map(({ block, name }) => block === undefined && words.includes(name));
   const specification = new Specification(landscape.nominal, goal);

@@ -1,13 +1,13 @@
 // The worst spectral abscissa and the worst value of every goal, over the box and all models.
 import type { Design } from '../../design/design';
-import { Family } from '../../design/family';
+import type { Family } from '../../design/family';
 import { modelsOf } from '../../design/models';
 import { Specification } from '../../design/specification';
 import type { Scenario } from '../../design/uncertainty';
 import type { Goal, Measurement } from '../../goals/goalType';
 import { finish } from '../../optim/sdp/solver';
 import { unlessDegenerate } from '../../tuning/trial';
-import { designAt, unmodelledBlocks, type Point } from './box';
+import { familyAt, unmodelledBlocks, type Point } from './box';
 import type { Summit } from './climb';
 import { abscissa, gainAround, goalRatio, isOnPoles, untilUnstable } from './criteria';
 import { isStable, Landscape } from './landscape';
@@ -82,19 +82,14 @@ function worse(a: Found | undefined, b: Found | undefined): Found | undefined {
   return b.level > a.level ? b : a;
 }
 
-/** The loop of a point as `analyze` builds it, from a design in which the point is set by hand. */
-function rebuilt({ landscape, values }: Found): Family {
-  const design = designAt(landscape.design, landscape.pointAt(values));
-  return new Family({ ...design, models: landscape.nominal.design.models }, 'fixed');
-}
-
 function measureAt(found: Found, written: Goal, checked: boolean): WorstGoal {
   const goal = { ...written, models: undefined };
   const measure = (family: Family, loop = family.loop(0)) =>
     new Specification(family, goal).measure([loop], checked);
   const { pieces, model, ...figures } =
-    (checked ? unlessDegenerate(() => measure(rebuilt(found))) : undefined) ??
-    measure(found.landscape.nominal, found.loop);
+    (checked
+      ? unlessDegenerate(() => measure(familyAt(found.landscape.design, scenarioOf(found))))
+      : undefined) ?? measure(found.landscape.nominal, found.loop);
   return { name: goal.name, ...figures, ...scenarioOf(found) };
 }
 

@@ -1,6 +1,5 @@
 import type { Design } from '../../design/design';
-import type { Report } from '../../design/report';
-import { describeScenario, type Scenario } from '../../design/uncertainty';
+import { describeScenario } from '../../design/uncertainty';
 import { counted } from '../../lti/inputError';
 import type { Method } from '../../tuning/method';
 import type { Outcome } from '../../tuning/outcome';
@@ -10,11 +9,11 @@ import { worstCases } from '../search/worstCases';
 import { RobustRun } from './robustRun';
 import { nominalScenarios, withScenarios } from './scenarios';
 
-/** `scenarios` is absent if the method did not tune on any. */
-function explain(outcome: Outcome, report: Report, scenarios?: readonly Scenario[]): string {
-  const { stop, message } = outcome;
+/** Why a tuning ended. Without `scenarios`, it was for the nominal loop alone. */
+function explain({ stop, message, report, scenarios }: Outcome): string {
   const { stable, abscissa, goals } = report;
-  if (!scenarios || stop === 'nothing to tune') return message;
+  if (stop === 'nothing to tune') return message;
+  if (!scenarios) return `Tuned for the nominal loop alone. ${message}`;
   if (stop === 'stopped') return 'Stopped early, with the best controller so far.';
   if (!stable && abscissa) {
     const where = describeScenario({ point: abscissa.worstAt, model: abscissa.model });
@@ -33,7 +32,7 @@ function searched(outcome: Outcome, results: readonly Progress[]): Outcome {
   const { scenarios } = chosen;
   const hints = results.flatMap((result) => result.scenarios ?? []).map(({ point }) => point);
   const report = withWorstCases(outcome.report, worstCases(outcome.design, { hints }));
-  return { ...outcome, report, scenarios, message: explain(outcome, report, scenarios) };
+  return { ...outcome, report, scenarios };
 }
 
 /** How a method meets uncertainty. */
@@ -56,6 +55,9 @@ export function robustly(method: Method, approach: Approach): Method {
       approach === 'own'
         ? method.begin(design, options)
         : new RobustRun(method, design, options, approach === 'interleaved'),
-    conclude: (original, results) => searched(method.conclude(original, results), results),
+    conclude(original, results) {
+      const outcome = searched(method.conclude(original, results), results);
+      return approach === 'own' ? outcome : { ...outcome, message: explain(outcome) };
+    },
   };
 }

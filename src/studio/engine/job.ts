@@ -8,7 +8,7 @@ import { nextStarts, type Start } from '../../tuning/startPolicy';
 import type { Call } from './lane';
 import type { Pool } from './pool';
 
-export interface JobOptions extends Pick<SolverOptions, 'seed' | 'solver'> {
+export interface JobOptions extends Pick<SolverOptions, 'seed' | 'solver' | 'nominal'> {
   /** A live job continues from the design's numbers, and tries other starts only if it must. */
   readonly live: boolean;
   readonly starts?: number;
@@ -57,7 +57,7 @@ export class Job {
     if (this.options.live) {
       await this.pool.perform((call) => this.follow(call), signal);
       const outcome = await this.conclude(this.results, signal);
-      if (succeeded(outcome)) return outcome;
+      if (succeeded(outcome) || (this.options.nominal && this.results[0].met)) return outcome;
     }
     for (let batch; (batch = nextStarts(this.results, this.options.starts)).length > 0;) {
       this.starts = this.results.length + batch.length;
@@ -102,8 +102,8 @@ export class Job {
   }
 
   private orderFor(start: Start, keepRun: boolean): Order {
-    const { seed, solver } = this.options;
-    return { design: this.design, options: { seed, solver, ...start }, keepRun };
+    const { seed, solver, nominal } = this.options;
+    return { design: this.design, options: { seed, solver, nominal, ...start }, keepRun };
   }
 
   private note({ numbers, ...progress }: Advance, call?: Call): void | Promise<void> {

@@ -17,13 +17,14 @@ const whole = (value: unknown, least: number, most: number) =>
     ? value
     : undefined;
 
-/** The solver, seed and number of starts that the user chose. Each may be absent. */
+/** What the user chose for the solver. Each may be absent. */
 export function settingsOf(design: Design): Omit<JobOptions, 'live'> {
-  const { solver, seed, starts } = stored(design);
+  const { solver, seed, starts, nominal } = stored(design);
   return {
     solver: SOLVERS.find(({ name }) => name === solver)?.name,
     seed: whole(seed, 0, Number.MAX_SAFE_INTEGER),
     starts: whole(starts, 1, MAX_STARTS),
+    nominal: nominal === true || undefined,
   };
 }
 

@@ -3,7 +3,7 @@ import type { Design } from '../../design/design';
 import type { Outcome } from '../../tuning/outcome';
 import { isLive, same, withNumbersOf, type Reach } from '../state/changes';
 import { currentDesign, useDesign, type Cause } from '../state/designStore';
-import { useRun } from '../state/runStore';
+import { knownWorstCases, useRun } from '../state/runStore';
 import { Job, type JobState } from './job';
 import type { Call, Connection } from './lane';
 import { Pool } from './pool';
@@ -174,7 +174,8 @@ export class Tuner {
       const iterate = fits ? design : useRun.getState().iterate;
       useRun.setState({ ...inspection, iterate, shown: design, stale: false, pending: !latest });
     };
-    return { design, check: !newest && gesture === 'none', unhurried, deliver };
+    const check = !newest && gesture === 'none';
+    return { design, check, hints: knownWorstCases(useRun.getState()), unhurried, deliver };
   }
 
   private onProblems({ problems, untuned }: Extract<Inspection, { problems: unknown }>): void {

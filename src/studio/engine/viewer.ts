@@ -1,11 +1,14 @@
 import type { Inspection } from '../../../workers/engine';
 import type { Design } from '../../design/design';
+import type { Point } from '../../design/uncertainty';
 import { Lane, type Call, type Connection } from './lane';
 
 export interface ViewRequest {
   readonly design: Design;
   /** Whether to diagnose the design in full. */
   readonly check: boolean;
+  /** Where the worst cases of an uncertain design were last seen. */
+  readonly hints?: readonly Point[];
   /** An iterate of a long run, which must leave the processor to the run. */
   readonly unhurried: boolean;
   deliver(inspection: Inspection): void;
@@ -41,7 +44,9 @@ export class Viewer {
     this.next = undefined;
     this.current = { since: performance.now(), controller: new AbortController() };
     try {
-      request.deliver(await call((engine) => engine.inspect(request.design, request.check)));
+      request.deliver(
+        await call((engine) => engine.inspect(request.design, request.check, request.hints)),
+      );
     } finally {
       this.current = undefined;
       this.proceed();
@@ -65,12 +70,12 @@ export class Viewer {
     else void this.analyse(request);
   }
 
-  private async analyse({ design, check, deliver }: ViewRequest): Promise<void> {
+  private async analyse({ design, check, hints, deliver }: ViewRequest): Promise<void> {
     const [since, controller] = [performance.now(), new AbortController()];
     this.next = undefined;
     this.current = { since, controller };
     const inspection = await this.lane
-      .perform((call) => call((engine) => engine.inspect(design, check)), controller.signal)
+      .perform((call) => call((engine) => engine.inspect(design, check, hints)), controller.signal)
       .catch((error: Error) => {
         const message = `The design could not be analysed. ${error.message}`;
         return { problems: [{ message, place: {} }], untuned: false };

@@ -70,6 +70,20 @@ export const CATALOGUE: Readonly<Record<string, readonly Example[]>> = {
       TIME_AND_FREQUENCY,
     ),
   ],
+  'Uncertain plants': [
+    example(
+      'two-masses',
+      'Two masses and an uncertain spring',
+      'The best nominal controller fails. Press Tune for one that holds over the whole box.',
+      'After the benchmark of Wie and Bernstein, with our own goal',
+    ),
+    example(
+      'uncertain-pid',
+      'PID on an uncertain process',
+      'Gain, lag and dead time vary, and fast dynamics are left out of the model.',
+      OWN,
+    ),
+  ],
   'Several models and bands': [
     example(
       'fault-tolerant',

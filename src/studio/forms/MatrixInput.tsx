@@ -1,4 +1,4 @@
-import { useState, type ClipboardEvent, type ReactNode } from 'react';
+import { use, useState, type ClipboardEvent, type ReactNode } from 'react';
 import { formatMatrix, readEntry, readMatrix } from '../../io/matrixText';
 import type { MatrixValue, Scalar } from '../../loop/fields';
 import { compact } from '../../loop/shapes';
@@ -6,6 +6,7 @@ import { orNotify } from '../state/actions';
 import { Button } from '../ui/Button';
 import { numberText, TextInput } from '../ui/inputs';
 import { parameterNames, useNames } from './names';
+import { FixedField, makeUncertainAt, UncertainButton } from './uncertain';
 
 /** A larger matrix is edited as text alone. */
 export const MAX_CELLS = 256;
@@ -54,6 +55,7 @@ interface Props {
 /** A matrix as a grid of cells, or as text. A whole matrix pasted into any cell replaces it. */
 export function MatrixInput({ label, value, size, transfer, onChange, onClear }: Props) {
   const options = { parameters: useNames(parameterNames), size, transfer };
+  const owner = use(FixedField);
   const [typing, setTyping] = useState(false);
   const rows = Array.isArray(value) && value.flat().length <= MAX_CELLS ? value : undefined;
   const take = (text: string) =>
@@ -74,12 +76,20 @@ export function MatrixInput({ label, value, size, transfer, onChange, onClear }:
           rows={rows}
           onPaste={onPaste}
           cell={(entry, name, i, j) => (
-            <TextInput
-              label={name}
-              className={transfer ? 'code' : 'number'}
-              value={scalarText(entry)}
-              onCommit={(text) => onChange(withEntry(rows, i, j, readEntry(text, options)))}
-            />
+            <>
+              <TextInput
+                label={name}
+                className={transfer ? 'code' : 'number'}
+                value={scalarText(entry)}
+                onCommit={(text) => onChange(withEntry(rows, i, j, readEntry(text, options)))}
+              />
+              {owner && typeof entry === 'number' && (
+                <UncertainButton
+                  label={name}
+                  onClick={() => makeUncertainAt({ ...owner, entry: [i, j], position: 0 })}
+                />
+              )}
+            </>
           )}
         />
       ) : (

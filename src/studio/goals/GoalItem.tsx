@@ -1,11 +1,13 @@
 import { ChevronRight, CircleCheck, CircleDashed, CircleX, TrendingDown } from 'lucide-react';
 import { memo, useEffect, useRef } from 'react';
 import { useShallow } from 'zustand/react/shallow';
+import { describeScenario } from '../../design/uncertainty';
 import { goalType } from '../../goals';
 import type { Goal } from '../../goals/goalType';
 import { Problems } from '../forms/Problems';
 import { useDesign } from '../state/designStore';
 import { useRun } from '../state/runStore';
+import { Evidence } from '../ui/Evidence';
 import { useUnits } from '../units';
 import { goalFigures } from './goalFigures';
 import { GoalForm } from './GoalForm';
@@ -35,11 +37,14 @@ function useResult(goal: Goal) {
   const where = [
     found.time !== undefined && `at ${units.time.format(found.time)}`,
     found.frequency !== undefined && `at ${units.frequency.format(found.frequency)}`,
-    found.model !== undefined && `in ${found.model}`,
+    found.worstAt
+      ? `for ${describeScenario({ point: found.worstAt, model: found.model })}`
+      : found.model !== undefined && `in ${found.model}`,
   ].filter(Boolean);
   return {
     verdict,
     text: unstable ? 'The loop is unstable' : goalFigures(found, reading, units),
+    searched: Boolean(found.worstAt),
     sampled: !unstable && found.basis === 'sampled',
     detail: unstable
       ? ''
@@ -48,7 +53,7 @@ function useResult(goal: Goal) {
 }
 
 function Summary({ goal, open }: { goal: Goal; open: boolean }) {
-  const { verdict, text, sampled, detail } = useResult(goal);
+  const { verdict, text, searched, sampled, detail } = useResult(goal);
   const { icon: Icon, words } = VERDICTS[verdict];
   return (
     <button
@@ -68,7 +73,8 @@ function Summary({ goal, open }: { goal: Goal; open: boolean }) {
       </span>
       <span className="goal-verdict">
         {words}
-        {sampled && (
+        {searched && <Evidence kind="found" />}
+        {sampled && !searched && (
           <i title="Found on a refined grid, not proven by an algebraic test."> (sampled)</i>
         )}
       </span>

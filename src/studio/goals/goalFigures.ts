@@ -3,7 +3,8 @@ import type { Reading } from '../../goals/goalType';
 import { formatNumber, type Unit, type Units } from '../units';
 
 /** "1.52 ≤ 1.6", with enough digits to show a limit that is only just missed. */
-function comparison({ value, met }: GoalReport, { limit, atLeast }: Reading, unit: Unit): string {
+function comparison(found: GoalReport, { limit, atLeast }: Reading, unit: Unit): string {
+  const { met, worstFound: value = found.value } = found;
   if (limit === undefined) return unit.format(value, 4);
   const differ = (digits: number) => unit.format(value, digits) !== unit.format(limit, digits);
   const digits = met ? 3 : ([3, 4, 5, 6, 8, 12].find(differ) ?? 3);

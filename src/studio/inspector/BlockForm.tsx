@@ -7,12 +7,14 @@ import { blockType } from '../../loop/blocks';
 import { hasTuning, type Block } from '../../loop/blockType';
 import type { Field, Scalar } from '../../loop/fields';
 import { FieldInput, FieldRow } from '../forms/FieldRow';
+import { FixedField } from '../forms/uncertain';
 import { edit } from '../state/actions';
 import { useDesign } from '../state/designStore';
 import { Button } from '../ui/Button';
 import { Fold } from '../ui/layout';
 import { BLOCK_EDITORS } from './blockEditors';
 import { BlockMatrix, BlockScalar } from './BlockNumber';
+import { UncertainOffer } from './UncertainOffer';
 
 /** Why an expression cannot be a block's field, found on that block alone. */
 export const checkAlone = (block: Block, field: string) => (explicit: string) => {
@@ -70,7 +72,17 @@ export function BlockForm({ block }: { block: Block }) {
       <Suspense>
         {custom && <custom.Editor block={block} size={size} onChange={onChange} />}
       </Suspense>
-      {fields.filter(([, field]) => !field.advanced).map(row)}
+      {fields
+        .filter(([, field]) => !field.advanced)
+        .map(([name, field]) => {
+          const fixed = Array.isArray(block[name]) && !isTuned(block, name);
+          return (
+            <FixedField key={name} value={fixed ? { block: block.name, field: name } : undefined}>
+              {row([name, field])}
+            </FixedField>
+          );
+        })}
+      <UncertainOffer block={block} />
       {advanced.length > 0 && (
         <Fold title="Advanced">
           {advanced.map(row)}

@@ -6,6 +6,7 @@ import type { Field, Presentation, Scalar } from '../../loop/fields';
 import { table } from '../../loop/shapes';
 import { FieldInput } from '../forms/FieldRow';
 import { Grid, MAX_CELLS, withEntry } from '../forms/MatrixInput';
+import { makeUncertainAt } from '../forms/uncertain';
 import { Select } from '../ui/choices';
 import { NumberInput } from '../ui/inputs';
 import { useUnits } from '../units';
@@ -44,6 +45,11 @@ export function BlockScalar(props: ScalarProps) {
         onChange(store?.(next) ?? { [name]: next }, tuned && typeof next === 'number')
       }
       onTuned={(on) => onChange(withTuned(block, names, name, on))}
+      onUncertain={
+        tuned || store || typeof value !== 'number'
+          ? undefined
+          : () => makeUncertainAt({ block: block.name, field: name, entry: [], position: 0 }, value)
+      }
       onBound={(side, limit) => onChange(withBound(block, name, side, limit))}
     />
   );

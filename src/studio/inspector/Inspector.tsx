@@ -1,7 +1,10 @@
 import { Workflow } from 'lucide-react';
+import { lazy, Suspense } from 'react';
 import { useShallow } from 'zustand/react/shallow';
+import type { Design } from '../../design/design';
 import { patched } from '../../design/edits';
 import { signalRoles } from '../../design/roles';
+import { isUncertain } from '../../design/uncertainty';
 import { hasTuning } from '../../loop/blockType';
 import { DiagramPreview } from '../diagram/DiagramPreview';
 import { modelNames, parameterNames, signalNames, useNames } from '../forms/names';
@@ -18,6 +21,8 @@ import { BlockSection } from './BlockSection';
 import { Models } from './Models';
 import { Parameters } from './Parameters';
 import { SignalRow } from './SignalRow';
+
+const Uncertainty = lazy(() => import('../uncertainty/Uncertainty'));
 
 /** The plant and what is tuned, with any block that is selected or at fault. */
 function Blocks({ editing }: { editing: boolean }) {
@@ -73,8 +78,11 @@ function Selected() {
 const counted = (title: string, { length }: readonly unknown[]) =>
   length > 0 ? `${title} (${length})` : title;
 
+const certainNames = (design: Design) =>
+  parameterNames(design).filter((name) => !design.parameters?.[name].uncertain);
+
 function More() {
-  const [parameters, models] = [useNames(parameterNames), useNames(modelNames)];
+  const [parameters, models] = [useNames(certainNames), useNames(modelNames)];
   const signals = useNames(signalNames);
   const notes = useDesign(({ design }) => design.notes);
   const used = parameters.length > 0 || models.length > 0 || Boolean(notes);
@@ -109,6 +117,7 @@ export function Inspector() {
   const editing = useLayout((state) => state.editingDiagram);
   const problems = useDesign((state) => state.problems);
   const empty = useDesign(({ design }) => design.blocks.length === 0);
+  const uncertain = useDesign(({ design }) => isUncertain(design));
   const many = useDesign(
     ({ design }) => design.blocks.filter(({ type }) => type !== 'sum').length > 2,
   );
@@ -137,6 +146,7 @@ export function Inspector() {
       )}
       <Blocks editing={editing} />
       <Goals />
+      <Suspense>{uncertain && <Uncertainty />}</Suspense>
       <More />
     </div>
   );

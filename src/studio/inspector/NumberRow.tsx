@@ -3,6 +3,7 @@ import { useState, type ReactNode } from 'react';
 import { InputError } from '../../lti/inputError';
 import type { Scalar } from '../../loop/fields';
 import { ScalarInput } from '../forms/ScalarInput';
+import { UncertainButton } from '../forms/uncertain';
 import { orNotify } from '../state/actions';
 import { IconButton } from '../ui/Button';
 import { NumberInput } from '../ui/inputs';
@@ -35,13 +36,15 @@ interface Props {
   onChange(value: Scalar): void;
   onTuned(on: boolean): void;
   onBound(side: 'min' | 'max', limit: number | undefined): void;
+  /** Lets the number be made uncertain, in the place of the bounds unless there are further controls. */
+  onUncertain?(): void;
   /** Further controls beside the bounds. */
   readonly children?: ReactNode;
 }
 
 /** One number that can be tuned: its slider, its box, its lock and its bounds. */
 export function NumberRow(props: Props) {
-  const { label, help, value, unit, tuned, min, max, onBound } = props;
+  const { label, help, value, unit, tuned, min, max, onBound, onUncertain } = props;
   const [bounding, setBounding] = useState(false);
   const bounded = min !== undefined || max !== undefined;
 
@@ -84,13 +87,16 @@ export function NumberRow(props: Props) {
         )}
         <ScalarInput label={label} value={value} unit={unit} onChange={onChange} />
         <LockButton label={label} tuned={tuned} onTuned={props.onTuned} />
-        <IconButton
-          label={`Bounds of ${label}`}
-          icon={Brackets}
-          data-marked={bounded || undefined}
-          aria-expanded={bounding}
-          onClick={() => setBounding(!bounding)}
-        />
+        {(!onUncertain || props.children) && (
+          <IconButton
+            label={`Bounds of ${label}`}
+            icon={Brackets}
+            data-marked={bounded || undefined}
+            aria-expanded={bounding}
+            onClick={() => setBounding(!bounding)}
+          />
+        )}
+        {onUncertain && <UncertainButton label={label} onClick={onUncertain} />}
       </div>
       {bounding && (
         <div className="bounds">

@@ -1,14 +1,18 @@
 import { Trash2 } from 'lucide-react';
+import { lazy, Suspense } from 'react';
 import type { Parameter } from '../../design/design';
 import type { Patch } from '../../design/edits';
 import { addParameter, patchParameter, removeParameter } from '../../design/modelEdits';
 import { InputError } from '../../lti/inputError';
+import { makeParametersUncertain } from '../forms/uncertain';
 import { edit, rewrite } from '../state/actions';
 import { useCurrentDesign } from '../state/designStore';
 import { IconButton } from '../ui/Button';
 import { TextInput } from '../ui/inputs';
 import { useUnits } from '../units';
 import { NumberRow } from './NumberRow';
+
+const ParameterName = lazy(() => import('../uncertainty/ParameterName'));
 
 /** A range has two ends, so the first that is typed brings a second, a decade past the value. */
 function rangeWith({ value, range }: Parameter, side: 'min' | 'max', limit: number) {
@@ -35,13 +39,16 @@ function ParameterRow({ name, parameter }: { name: string; parameter: Parameter 
         if (typeof next !== 'number') throw new InputError('Type a number.');
         patch({ value: next }, tune);
       }}
-      onTuned={(on) => patch({ tune: on || undefined, ...(on && { uncertain: undefined }) })}
+      onTuned={(on) => patch({ tune: on || undefined })}
+      onUncertain={() => makeParametersUncertain(name)}
       onBound={(side, limit) => {
         if (limit !== undefined) return patch({ range: rangeWith(parameter, side, limit) });
-        if (parameter.uncertain) throw new InputError('An uncertain parameter needs a range.');
         patch({ range: undefined });
       }}
     >
+      <Suspense>
+        <ParameterName name={name} />
+      </Suspense>
       <IconButton
         label={`Remove the parameter ${name}`}
         icon={Trash2}
@@ -52,7 +59,10 @@ function ParameterRow({ name, parameter }: { name: string; parameter: Parameter 
 }
 
 export function Parameters() {
-  const parameters = Object.entries(useCurrentDesign().parameters ?? {});
+  // The uncertain ones have a section of their own.
+  const parameters = Object.entries(useCurrentDesign().parameters ?? {}).filter(
+    ([, { uncertain }]) => !uncertain,
+  );
   return (
     <>
       {parameters.length === 0 && (

@@ -1,5 +1,5 @@
 import { CircleCheck, Plus, TriangleAlert } from 'lucide-react';
-import { memo } from 'react';
+import { lazy, memo, Suspense } from 'react';
 import { plotKey, plotSpec, type PlotSpec } from '../../views/plotSpec';
 import { useLocked } from '../state/designStore';
 import { useRun } from '../state/runStore';
@@ -11,12 +11,20 @@ import { closePlot, resetPlots, showPlot } from './openPlots';
 import { showComparison } from './overlays';
 import { TYPE_NAMES } from './titles';
 
+const FamilyVerdict = lazy(() => import('../uncertainty/FamilyVerdict'));
+
 const MODELS_NAMED = 3;
 
 /** Whether the design on show is stable, in words. */
 export function Verdict() {
   const { report, shown, stale, views } = useRun();
   if (!report) return null;
+  if (report.abscissa && !stale)
+    return (
+      <Suspense>
+        <FamilyVerdict report={report} />
+      </Suspense>
+    );
   const { stable, unstableModels = [] } = report;
   const count = shown?.models?.length ?? 0;
   const more =

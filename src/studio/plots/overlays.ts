@@ -1,4 +1,4 @@
-// Curves from the comparison and from the simulation with limits, both of which load on demand.
+// Curves from the comparison, the simulation with limits and the uncertainty's sliders, which all load on demand.
 import { create } from 'zustand';
 import { isObject } from '../../design/checkFields';
 import type { Design } from '../../design/design';
@@ -7,15 +7,21 @@ import { withViewFields } from '../../views/viewFields';
 import { edit } from '../state/actions';
 import type { Overlay, Subject } from './kinds/subject';
 
-type Sources = Record<'limited' | 'compared' | 'all', readonly Overlay[]>;
+type Source = 'limited' | 'compared' | 'probed';
+type Sources = Record<Source | 'all', readonly Overlay[]>;
 
-export const useOverlays = create<Sources>(() => ({ limited: [], compared: [], all: [] }));
+export const useOverlays = create<Sources>(() => ({
+  limited: [],
+  compared: [],
+  probed: [],
+  all: [],
+}));
 
-export const setOverlays = (source: 'limited' | 'compared', overlays: readonly Overlay[]): void =>
+export const setOverlays = (source: Source, overlays: readonly Overlay[]): void =>
   useOverlays.setState((state) => {
     if (state[source].length + overlays.length === 0) return state;
     const next: Sources = { ...state, [source]: overlays };
-    return { ...next, all: [...next.limited, ...next.compared] };
+    return { ...next, all: [...next.limited, ...next.compared, ...next.probed] };
   });
 
 /** The overlays that have curves for the plot with this key. */

@@ -1,5 +1,7 @@
 import { CircleCheck, CircleDashed, CircleX, LoaderCircle, OctagonAlert } from 'lucide-react';
+import { lazy, Suspense } from 'react';
 import type { Report } from '../../design/report';
+import { isUncertain } from '../../design/uncertainty';
 import { counted } from '../../lti/inputError';
 import { obstacleToTuning } from '../engine/settings';
 import { addAndSelect } from '../goals/Goals';
@@ -12,17 +14,20 @@ import { Fold, Message } from '../ui/layout';
 import { FullOrderBounds } from './FullOrderBounds';
 import { SolverSettings } from './SolverSettings';
 
+const Scenarios = lazy(() => import('../uncertainty/Scenarios'));
+
 const ICONS = { good: CircleCheck, missed: CircleX, unstable: OctagonAlert, none: CircleDashed };
 
 function verdictOf(report: Report | undefined, stale: boolean): [keyof typeof ICONS, string] {
   if (stale) return ['none', 'The design is incomplete'];
   if (!report) return ['none', 'Analysing…'];
-  const { stable, unstableModels = [], goals } = report;
+  const { stable, unstableModels = [], goals, abscissa } = report;
+  const of = abscissa ? ' in the worst case found' : '';
   const where = unstableModels.length > 0 ? ` in ${unstableModels.join(', ')}` : '';
-  if (!stable) return ['unstable', `Unstable${where}`];
+  if (!stable) return ['unstable', `Unstable${of || where}`];
   const missed = goals.filter(({ met }) => met === false).length;
-  if (missed > 0) return ['missed', `Stable, ${counted(missed, 'goal')} not met`];
-  return ['good', goals.some(({ met }) => met) ? 'Stable, all goals met' : 'Stable'];
+  if (missed > 0) return ['missed', `Stable, ${counted(missed, 'goal')} not met${of}`];
+  return ['good', (goals.some(({ met }) => met) ? 'Stable, all goals met' : 'Stable') + of];
 }
 
 function Progress({ progress }: Pick<RunState, 'progress'>) {
@@ -70,6 +75,7 @@ function Account({ outcome, failure, stale, shown }: RunState) {
 export function RunStatus() {
   const run = useRun();
   const { report, stale, status, outcome } = run;
+  const uncertain = useDesign(({ design }) => isUncertain(design));
   const [verdict, words] = verdictOf(report, stale);
   const Icon = ICONS[verdict];
   const goal = outcome?.advice?.goal;
@@ -83,6 +89,7 @@ export function RunStatus() {
       <div className="account">
         {status === 'idle' ? <Account {...run} /> : <Progress progress={run.progress} />}
       </div>
+      <Suspense>{uncertain && <Scenarios />}</Suspense>
       {outcome?.advice && (
         <Message tone="warning">
           {outcome.advice.message}

@@ -1,5 +1,6 @@
 import type { Design } from '../../design/design';
 import type { Report } from '../../design/report';
+import type { Point } from '../../design/uncertainty';
 import type { Outcome } from '../../tuning/outcome';
 import type { Progress } from '../../tuning/run';
 import type { Views } from '../../views/views';
@@ -27,5 +28,17 @@ export interface RunState {
   /** Why the last run could not finish. */
   readonly failure?: string;
 }
+
+/** The scenarios on which an uncertain design is being tuned, or was last. */
+export const scenariosOf = ({ progress, outcome }: RunState) =>
+  progress?.best?.scenarios ?? outcome?.scenarios;
+
+/** The points of the uncertain set that reports and runs have found bad. */
+export const knownWorstCases = (run: RunState): Point[] => [
+  ...[run.report, run.outcome?.report]
+    .flatMap((report) => (report ? [report.abscissa, ...report.goals] : []))
+    .flatMap((found) => (found?.worstAt ? [found.worstAt] : [])),
+  ...(scenariosOf(run) ?? []).map(({ point }) => point),
+];
 
 export const useRun = createCalm<RunState>(() => ({ stale: false, pending: true, status: 'idle' }));

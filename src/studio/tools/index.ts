@@ -26,4 +26,11 @@ export const TOOLS: readonly Tool[] = [
     whole: true,
     load: () => import('../workbench/Workbench'),
   },
+  {
+    name: 'worst-case',
+    title: 'Worst case',
+    hint: 'Where an uncertain design is weakest, and which parameters matter.',
+    onlyAnalyses: true,
+    load: () => import('../uncertainty/WorstCasePanel'),
+  },
 ];

@@ -65,7 +65,7 @@ function orReason<T>(compute: () => T): T | string {
 }
 
 /** The first model's curves for an open plot. A time response covers that plot's time. */
-function curvesFor({ spec, extent }: OpenPlot, design: Design, loop: Loop): PlotData[] {
+export function curvesFor({ spec, extent }: OpenPlot, design: Design, loop: Loop): PlotData[] {
   const plots = orReason((): readonly PlotData[] => {
     if (!isOneOf(TIME_PLOTS, spec.type))
       return computeViews(

@@ -25,11 +25,11 @@ function useOverlaid(subject: Subject, frames: readonly Frame[]): Line[] {
   const key = plotKey(subject.data.spec);
   return useMemo(
     () =>
-      overlaysOn(overlays, key).flatMap(({ name, colour, dash, data }) =>
+      overlaysOn(overlays, key).flatMap(({ name, colour, dash, width = 1.5, data }) =>
         kindOf(data.spec)
           .draw({ data, aliases, main, units, slots: [] }, frames)
           .lines.filter((line) => line.name && !line.minor && line.pane < frames.length)
-          .map((line) => ({ ...line, name, colour, dash, width: 1.5, model: undefined })),
+          .map((line) => ({ ...line, name, colour, dash, width, model: undefined })),
       ),
     [overlays, key, aliases, main, units, frames],
   );

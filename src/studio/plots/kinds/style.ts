@@ -7,6 +7,11 @@ import type { Wiring } from './subject';
 
 const ROLE_COLOURS = { L: 'loop', S: 'sensitivity', T: 'response' };
 const CHANNEL_COLOURS = 5;
+const ROLE_STYLES = {
+  nominal: { width: 1.25, opacity: 1 },
+  sample: { width: 1, opacity: 0.22 },
+  worst: { width: 3, opacity: 1 },
+};
 
 export const DASHES: readonly (Point | undefined)[] = [undefined, [6, 3], [2, 3], [10, 3]];
 
@@ -39,9 +44,9 @@ export function quantityOf(
 export const channelColour = (first: Colour, channel: number): Colour =>
   channel === 0 ? first : `channel-${((channel - 1) % CHANNEL_COLOURS) + 1}`;
 
-/** The first model stands out from the rest of its family, and an unstable one is red. */
+/** The first model or else the worst case stands out from its family, and an unstable one is red. */
 export function modelStyle(
-  { name, stable }: ModelData,
+  { name, stable, role }: ModelData,
   index: number,
   colour: Colour,
 ): Pick<Line, 'colour' | 'width' | 'opacity' | 'model'> {
@@ -49,6 +54,7 @@ export function modelStyle(
     model: name,
     colour: stable ? colour : 'violation',
     ...(index > 0 && { width: 1.25, opacity: stable ? 0.45 : 0.9 }),
+    ...(role && ROLE_STYLES[role]),
   };
 }
 

@@ -32,6 +32,7 @@ export interface Overlay {
   readonly name: string;
   readonly colour: Colour;
   readonly dash?: Point;
+  readonly width?: number;
   readonly plots: readonly PlotData[];
 }
 

@@ -2,6 +2,7 @@ import { memo } from 'react';
 import type { PlotData } from '../../../views/plotData';
 import { isOneOf, TIME_PLOTS } from '../../../views/plotSpec';
 import { useCalm } from '../../state/calm';
+import { Evidence } from '../../ui/Evidence';
 import type { Subject } from '../kinds';
 import { Crossings } from './Crossings';
 import {
@@ -40,7 +41,8 @@ function figuresOf(subject: Subject): Figure[] {
 function instability({ spec, models }: PlotData): string | undefined {
   const unstable = models.filter(({ stable }) => !stable);
   if (unstable.length === 0) return undefined;
-  const where = models.length > 1 ? ` in ${unstable.length} of ${models.length} models` : '';
+  const noun = models[0].role ? 'plotted cases' : 'models';
+  const where = models.length > 1 ? ` in ${unstable.length} of ${models.length} ${noun}` : '';
   const { margins } = unstable[0];
   const missing = margins
     ? ': no margins'
@@ -58,7 +60,15 @@ const Figures = memo(function Figures({ subject }: { subject: Subject }) {
   return (
     <footer className="readouts">
       {unstable && <strong>{unstable}</strong>}
-      {figures.length > 0 && several && <span>Worst</span>}
+      {figures.length > 0 && several && (
+        <span>
+          {data.models[0].role ? (
+            <Evidence kind="sampled" title="The worst among the plotted cases." />
+          ) : (
+            'Worst'
+          )}
+        </span>
+      )}
       {figures.length > 0 && (
         <dl>
           {figures.map(({ name, short, value, help }) => (
