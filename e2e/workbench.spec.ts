@@ -4,7 +4,10 @@ import { expect, openStudio, test } from './support/studio';
 
 const outcome = (page: Page) => page.getByRole('status', { name: 'Outcome' });
 const problem = (page: Page) => page.getByRole('textbox', { name: 'Problem', exact: true });
-const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
+const button = (page: Page, name: string) =>
+  page
+    .getByRole('region', { name: 'Matrix inequalities' })
+    .getByRole('button', { name, exact: true });
 
 /** An SDPA file that takes many seconds: the maximum-cut relaxation of a ring. */
 function maximumCut(n: number): string {
@@ -15,7 +18,7 @@ function maximumCut(n: number): string {
 
 test('a problem is typed, mended, solved, saved and shared', async ({ page, cleanProfile }) => {
   await openStudio(page);
-  await button(page, 'Tools').click();
+  await page.getByRole('button', { name: 'Tools' }).click();
   await page.getByRole('menuitem', { name: 'Matrix inequalities' }).click();
   await button(page, 'Examples').click();
   await page.getByRole('menuitem', { name: 'LQ gain' }).click();

@@ -22,6 +22,16 @@ export function hermitianEigen(M: ComplexMatrix): { values: Float64Array; vector
   return { values, vectors: { rows: n, cols: n, re: parts[0].data, im: parts[1].data } };
 }
 
+/** The eigenvalues alone, descending. It overwrites M. */
+export function hermitianEigenvalues(M: ComplexMatrix): Float64Array {
+  const n = M.rows;
+  requireFinite(M.re);
+  const [d, e] = [allocate(n), allocate(n)];
+  tridiagonaliseInPlace(M, n, d, e, null);
+  diagonaliseInPlace(d, e, n, []);
+  return d.sort().reverse();
+}
+
 /** The eigenvalues of a symmetric matrix, descending, with orthonormal eigenvectors in columns. */
 export function symmetricEigen(A: Matrix): { values: Float64Array; vectors: Matrix } {
   const basis = identity(A.rows).data;

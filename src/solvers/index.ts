@@ -34,6 +34,14 @@ export const SOLVERS = [
     approach: 'interleaved',
     load: async () => nonsmooth('bundle'),
   },
+  {
+    name: 'iqc',
+    label: 'IQC synthesis',
+    summary:
+      'Tunes multipliers together with the controller, for a gain that is proven over the uncertainty.',
+    approach: 'own',
+    load: async () => (await import('./iqc')).iqc,
+  },
 ] as const satisfies readonly Solver[];
 
 export type SolverName = (typeof SOLVERS)[number]['name'];

@@ -1,5 +1,6 @@
 import type { Design } from '../design/design';
 import { givenValues, Family } from '../design/family';
+import type { Guarantee } from '../design/guarantee';
 import { analyze, type Report } from '../design/report';
 import type { StopReason } from './optimiser';
 import type { Progress } from './run';
@@ -17,6 +18,8 @@ export interface Outcome {
   /** The relative improvement that a first-order model still promises; 0 at a local optimum. */
   readonly criticality?: number;
   readonly advice?: Advice;
+  /** What IQC synthesis proves of `design`. */
+  readonly iqc?: Guarantee;
   readonly scenarios?: Progress['scenarios'];
 }
 

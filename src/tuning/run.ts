@@ -1,5 +1,6 @@
 import type { Design } from '../design/design';
 import { Family } from '../design/family';
+import type { Guarantee } from '../design/guarantee';
 import type { Scenario } from '../design/uncertainty';
 import { highest } from '../optim/pieces';
 import { familyToTune } from './feedthrough';
@@ -34,6 +35,8 @@ export interface Progress {
   readonly criticality?: number;
   /** In robust tuning, the active scenarios beside the nominal one. */
   readonly scenarios?: readonly Scenario[];
+  /** In IQC synthesis, what the multipliers show on a grid. It is yet to be proven. */
+  readonly claim?: Guarantee;
 }
 
 /** One start of a nonsmooth search. */

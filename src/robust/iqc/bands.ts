@@ -1,0 +1,180 @@
+// IQC analysis: for a fixed controller each band is a small problem of its own, convex in D and G.
+import { complexSlice } from '../../linalg/complexMatrices';
+import { largestSingularValue } from '../../linalg/svd';
+import type { Condition } from './conditions';
+import type { Controller } from './controller';
+import { descend } from './descend';
+import { GRIDS, type Band, type Inequality } from './inequality';
+import { balancing, countOf } from './multiplier';
+import { CLEARANCE, MultiplierProgram } from './program';
+
+/** A band after its multiplier has been optimised. Unless it `holds`, its level is only a guess. */
+export interface Fitted extends Band {
+  readonly holds: boolean;
+}
+
+/** Work that yields after every iteration, so that it can be watched and stopped. */
+export type Work<Result> = Generator<void, Result>;
+
+/** The factors by which the level is raised, in turn, while no multiplier satisfies the inequality. */
+const CONCESSIONS = [1.01, 10, 1e4];
+/** The highest eigenvalue that counts as below 1. */
+const HOLDS = 1 - CLEARANCE / 2;
+
+/** The level that a band guarantees: 0 for stability alone, and infinite if it guarantees nothing. */
+export const guaranteed = ({ holds, condition, level }: Fitted): number =>
+  !holds ? Infinity : condition.goal ? level : 0;
+
+/** One band over the condition's whole span, with a first guess at its multiplier and level. */
+export function wholeBand(controller: Controller, condition: Condition): Fitted {
+  const { structure, span } = condition;
+  const inequality = controller.inequality(condition);
+  const nodes = inequality.nodes(span).flat();
+  const [row, col] = inequality.first;
+  const nominal = nodes.map((at) =>
+    largestSingularValue(
+      complexSlice(inequality.matrix(at, 1), row, col, structure.rows - row, structure.cols - col),
+    ),
+  );
+  const level = (condition.goal && 2 * Math.max(...nominal)) || 1;
+  const multiplier = balancing(
+    structure,
+    nodes.map((at) => inequality.matrix(at, level)),
+  );
+  return { condition, span, multiplier, level, holds: false };
+}
+
+/** The band at a higher level. Δ's ports are scaled so that the goal's inputs and outputs shrink alike. */
+export function conceded<B extends Band>(band: B, factor: number): B {
+  const offsets = band.condition.structure.groups.map(() => -Math.log(factor) / 2);
+  return { ...band, level: factor * band.level, multiplier: band.multiplier.moved(offsets) };
+}
+
+/**
+ * The band at the least level that its multiplier allows on the fine grid, if there is one. The largest
+ * eigenvalue is convex in 1/level², so Newton's method converges to it from the side where it fails.
+ */
+function tightened(inequality: Inequality, given: Band): Fitted | undefined {
+  const { condition } = given;
+  let band = given;
+  for (let step = 0; step < 12; step++) {
+    const [top] = inequality.peaks(band, GRIDS.fine);
+    if (!top || top.value <= HOLDS) return { ...band, holds: true };
+    if (step === 0 && top.value > inequality.peaks(band)[0].value + CLEARANCE / 4) {
+      condition.hints = [...condition.hints, top.frequency].slice(-40);
+    }
+    const remaining = 1 + (2 * (top.value - 1 + CLEARANCE)) / top.slopes().level;
+    if (!(condition.goal && remaining > 0 && remaining < 1)) break;
+    band = { ...band, level: band.level / Math.sqrt(remaining) };
+  }
+  return undefined;
+}
+
+const iterationsFor = ({ condition }: Band) => 60 + 6 * countOf(condition.structure);
+
+/** Looks for any multiplier that satisfies the inequality. If there is none, it gives the nearest. */
+function* satisfied(controller: Controller, given: Band): Work<Fitted> {
+  let nearest = given;
+  let band = given;
+  for (const factor of given.condition.goal ? CONCESSIONS : [1, 1]) {
+    band = conceded(band, factor);
+    for (const { bands, worst } of descend(
+      new MultiplierProgram({ controller, bands: [band] }, () => false),
+      iterationsFor(band),
+    )) {
+      [band] = bands;
+      if (worst < 1 - 5 * CLEARANCE) break;
+      yield;
+    }
+    const fitted = tightened(controller.inequality(band.condition), band);
+    if (fitted) return fitted;
+    if (nearest === given) nearest = { ...band, level: given.level };
+  }
+  return { ...nearest, holds: false };
+}
+
+/** Optimises a band's multiplier, and stops early once its level is below `enough`. */
+export function* fit(controller: Controller, given: Band, enough = 0): Work<Fitted> {
+  const inequality = controller.inequality(given.condition);
+  let best = tightened(inequality, given) ?? (yield* satisfied(controller, given));
+  for (
+    let round = 0, before = Infinity;
+    round < 4 && best.holds && guaranteed(best) > enough && best.level < 0.998 * before;
+    round++
+  ) {
+    before = best.level;
+    let [feasible, last]: Band[] = [best, best];
+    for (const { bands, worst } of descend(
+      new MultiplierProgram({ controller, bands: [best] }, () => true),
+      iterationsFor(best),
+    )) {
+      [last] = bands;
+      if (worst <= HOLDS && last.level < feasible.level) feasible = last;
+      if (feasible.level < enough) break;
+      yield;
+    }
+    const hints = given.condition.hints;
+    for (const band of new Set([last, feasible])) {
+      const fitted = band.level < best.level && tightened(inequality, band);
+      if (fitted && fitted.level < best.level) best = fitted;
+    }
+    // A peak that the grid had missed deserves another round.
+    if (hints !== given.condition.hints) before = Infinity;
+  }
+  return best;
+}
+
+/** Peaks within this of the highest hold a multiplier back. */
+const ACTIVE = 0.02;
+
+/** A frequency between those at which a band's multiplier is torn, unless only one holds it back. */
+function cutOf(inequality: Inequality, band: Band): number | undefined {
+  const peaks = inequality.peaks(band).filter(({ branch }) => branch === 0);
+  const [slowest, fastest] = inequality.extent;
+  const [lowest, highest] = [
+    Math.min(slowest, band.span[1]) / 10,
+    Math.max(fastest, band.span[0]) * 10,
+  ];
+  const active = peaks
+    .filter(({ value }) => value >= peaks[0].value - ACTIVE * Math.max(peaks[0].value, 1))
+    .map(({ frequency }) => Math.min(Math.max(frequency, lowest), highest))
+    .sort((a, b) => a - b);
+  // A wide gap with many peaks on either side is the best place.
+  const gaps = active.slice(1).map((high, k) => ({
+    at: Math.sqrt(active[k] * high),
+    merit: Math.log(high / active[k]) ** 0.25 * (k + 1) * (active.length - 1 - k),
+  }));
+  const cut = gaps.sort((a, b) => b.merit - a.merit)[0]?.at;
+  return cut > band.span[0] * (1 + 1e-6) && cut < band.span[1] * (1 - 1e-6) ? cut : undefined;
+}
+
+/** Splitting ends when the worst band gains less than this share, so many times running. */
+const FUTILE = { gain: 2e-3, times: 3 };
+
+/**
+ * Splits the band that guarantees least, again and again, up to `most` times. Only the bands that are
+ * `chosen` take part.
+ */
+export function* refined(
+  controller: Controller,
+  given: readonly Fitted[],
+  most: number,
+  chosen: (band: Band) => boolean,
+): Work<Fitted[]> {
+  const bands = [...given];
+  for (let splits = 0, futile = 0; splits < most && futile < FUTILE.times; splits++) {
+    const [worst] = bands.filter(chosen).sort((a, b) => guaranteed(b) - guaranteed(a) || 0);
+    const cut =
+      worst && guaranteed(worst) > 0 && cutOf(controller.inequality(worst.condition), worst);
+    if (!cut) break;
+    const halves = [
+      yield* fit(controller, { ...worst, span: [worst.span[0], cut] }),
+      yield* fit(controller, { ...worst, span: [cut, worst.span[1]] }),
+    ];
+    bands.splice(bands.indexOf(worst), 1, ...halves);
+    const gained =
+      !worst.holds || Math.max(...halves.map(guaranteed)) < (1 - FUTILE.gain) * worst.level;
+    futile = gained ? 0 : futile + 1;
+  }
+  return bands;
+}
