@@ -43,7 +43,7 @@ function confined(files, forbidden) {
 }
 
 export default defineConfig(
-  globalIgnores(['dist', 'dist-cli', 'test-results', 'playwright-report']),
+  globalIgnores(['dist', 'dist-cli', 'dist-lib', 'test-results', 'playwright-report']),
   js.configs.recommended,
   ts.configs.strict,
   {

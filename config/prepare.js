@@ -7,6 +7,8 @@ await import('./install.js');
 const { build } = await import('vite');
 await build({ logLevel: 'error' });
 await import('./build-cli.js');
+const { buildLibrary } = await import('./build-library.js');
+await buildLibrary(fileURLToPath(new URL('../dist-lib', import.meta.url)));
 
 // Under `npm install --global <git URL>`, npm 11 replaces the folder that it is installing into
 // with a link to its temporary clone, which it then deletes. This puts the empty folder back.

@@ -8,7 +8,7 @@ import { isUncertain, type Point } from '../src/design/uncertainty';
 import { danglingErrors } from '../src/design/wiringEdits/ports';
 import { begin, concludeWith, type SolverOptions } from '../src/solvers';
 import { fullOrderBound } from '../src/tuning/fullOrder';
-import type { Tuning } from '../src/tuning/method';
+import { advance, type Tuning } from '../src/tuning/method';
 import { Run, type Progress } from '../src/tuning/run';
 import { likelySettlingTime } from '../src/views/plantTime';
 import { computeViews } from '../src/views/views';
@@ -64,10 +64,7 @@ export class Engine {
     }
     const { run } = this;
     if (!run) throw new Error('No run has begun.');
-    while (!run.done) {
-      run.step();
-      if (performance.now() >= end) break;
-    }
+    advance(run, end - performance.now());
     const { design, ...progress } = run.progress(which === 'best');
     return { ...progress, numbers: tunedNumbers(design) };
   }

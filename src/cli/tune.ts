@@ -7,6 +7,7 @@ import { counted, InputError, within } from '../lti/inputError';
 import { concludeWith, SOLVERS, type SolverName } from '../solvers';
 import { describeBound, fullOrderBound } from '../tuning/fullOrder';
 import type { Progress } from '../tuning/run';
+import { MAX_STARTS } from '../tuning/startPolicy';
 import { reportingCommand, wholeNumber, type ReportOptions } from './arguments';
 import { readDesignFile, requireWritable, writeText } from './files';
 import { printReport } from './output';
@@ -83,7 +84,7 @@ export function addTune(program: Command): void {
     .option(
       '--starts <n>',
       "how many starts to try, the first from the design's own numbers (default: until they agree)",
-      wholeNumber(1, 1000),
+      wholeNumber(1, MAX_STARTS),
     )
     .addOption(new Option('--solver <name>', 'the method').choices(solvers).default(solvers[0]))
     .option(

@@ -22,6 +22,15 @@ export interface Method {
   conclude(original: Design, results: readonly Progress[]): Outcome;
 }
 
+/** Iterates for about `milliseconds`, and at least once unless it is done. */
+export function advance(tuning: Tuning, milliseconds: number): void {
+  const end = performance.now() + milliseconds;
+  while (!tuning.done) {
+    tuning.step();
+    if (performance.now() >= end) break;
+  }
+}
+
 export function runToEnd(tuning: Tuning): Progress {
   while (!tuning.done) tuning.step();
   return tuning.progress();

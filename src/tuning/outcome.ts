@@ -35,6 +35,10 @@ export function isBetter(a: Progress, b: Progress): boolean {
   return a.hard > 1 ? clearly(a.hard, b.hard) : clearly(a.soft, b.soft);
 }
 
+/** Of equally good results, the first. */
+export const bestOf = (results: readonly Progress[]): Progress =>
+  results.reduce((best, other) => (isBetter(other, best) ? other : best));
+
 function explain(stop: Outcome['stop'], { stable, goals }: Report, starts: number): string {
   const missed = goals.filter(({ met }) => met === false);
   const hard = missed.filter((goal) => goal.hard).map(({ name }) => name);
@@ -70,9 +74,7 @@ function explain(stop: Outcome['stop'], { stable, goals }: Report, starts: numbe
 
 /** Picks the best of the starts' results, which may be unfinished, and checks it from scratch. */
 export function conclude(original: Design, results: readonly Progress[]): Outcome {
-  const best = results
-    .toSorted((a, b) => a.start - b.start)
-    .reduce((a, b) => (isBetter(b, a) ? b : a));
+  const best = bestOf(results.toSorted((a, b) => a.start - b.start));
   const stop = best.stop ?? 'stopped';
   const design = best.stable ? best.design : withNumbers(original, best.design);
   const report = analyze(design);

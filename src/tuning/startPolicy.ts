@@ -1,7 +1,10 @@
 import { range } from '../linalg/matrix';
 import type { RunOptions } from './options';
-import { isBetter } from './outcome';
+import { bestOf } from './outcome';
 import type { Progress } from './run';
+
+/** The most starts that a user may ask for. */
+export const MAX_STARTS = 1000;
 
 const FIRST_BATCH = 2;
 const BATCH = 4;
@@ -50,7 +53,7 @@ export function nextStarts(finished: readonly Progress[], total?: number): Start
     range(size, count).map((start) => ({ start, rival }));
   if (total !== undefined) return numbered(total - count);
   if (count < FIRST_BATCH) return numbered(FIRST_BATCH - count);
-  const best = finished.reduce((a, b) => (isBetter(b, a) ? b : a));
+  const best = bestOf(finished);
   return isSettled(finished, best)
     ? []
     : numbered(

@@ -2,7 +2,7 @@ import type { Advance, Order } from '../../../workers/engine';
 import type { Design } from '../../design/design';
 import { withTunedNumbers } from '../../design/tunedNumbers';
 import type { SolverOptions } from '../../solvers';
-import { isBetter, type Outcome } from '../../tuning/outcome';
+import { bestOf, type Outcome } from '../../tuning/outcome';
 import type { Progress } from '../../tuning/run';
 import { nextStarts, type Start } from '../../tuning/startPolicy';
 import type { Call } from './lane';
@@ -110,7 +110,7 @@ export class Job {
     this.results[progress.start] = { ...progress, design: withTunedNumbers(this.design, numbers) };
     return this.report(
       {
-        best: this.results.reduce((best, other) => (isBetter(other, best) ? other : best)),
+        best: bestOf(this.results),
         done: this.results.filter(({ stop }) => stop).length,
         starts: this.starts,
         settled: this.following && this.held && Boolean(progress.stop) && !this.order,

@@ -6,9 +6,8 @@ import { danglingErrors } from '../../design/wiringEdits/ports';
 import { hasTuning } from '../../loop/blockType';
 import { SOLVERS } from '../../solvers';
 import { TUNING_LOCKED } from '../state/locks';
+import { MAX_STARTS } from '../../tuning/startPolicy';
 import type { JobOptions } from './job';
-
-export const MAX_STARTS = 1000;
 
 const stored = ({ view }: Design) => (isObject(view?.tuning) ? view.tuning : {});
 

@@ -1,7 +1,8 @@
 import type { Patch } from '../../design/edits';
 import { InputError } from '../../lti/inputError';
 import { SOLVERS, solverNamed } from '../../solvers';
-import { MAX_STARTS, settingsOf, withSettings } from '../engine/settings';
+import { MAX_STARTS } from '../../tuning/startPolicy';
+import { settingsOf, withSettings } from '../engine/settings';
 import { edit } from '../state/actions';
 import { useDesign } from '../state/designStore';
 import { useRun } from '../state/runStore';
