@@ -1,4 +1,4 @@
-// Holds one dropped file, and answers the import dialog's questions about it.
+// Holds the files of one drop, and answers the import dialog's questions about them.
 import { requireFileSize } from '../src/io/dataLimits';
 import { fitModels } from '../src/io/fit/fit';
 import { guessRoles } from '../src/io/logs/guess';
@@ -9,6 +9,11 @@ import type { Picks } from '../src/io/mat/picks';
 import { plantFrom } from '../src/io/mat/plant';
 import { cureFor, readVariables } from '../src/io/mat/read';
 import type { Variable } from '../src/io/mat/variables';
+import { isResponse } from '../src/io/responses/columns';
+import type { ResponseChoices } from '../src/io/responses/choices';
+import { guessChoices, type Given } from '../src/io/responses/guess';
+import { holdResponse, readSources, requireAlike } from '../src/io/responses/read';
+import { readMeasurements, type Source } from '../src/io/responses/sweeps';
 import { traceOf } from '../src/io/traces';
 
 async function bytesOf(file: Blob): Promise<Uint8Array> {
@@ -16,21 +21,53 @@ async function bytesOf(file: Blob): Promise<Uint8Array> {
   return new Uint8Array(await file.arrayBuffer());
 }
 
+const headOf = (table: Table) => ({
+  labels: table.columns.map((_, k) => columnLabel(table, k)),
+  head: table.head,
+  rows: table.lines.length,
+});
+
 export class Importer {
   private log: Log = { sheets: [] };
+  private sources: Source[] = [];
   private readonly tables = new Map<number, Table>();
   private last?: { key: string; recording: Recording };
   private variables: readonly Variable[] = [];
 
+  /** Whether a file that looks like a log, or like a model, is a frequency response. */
+  async isResponse(file: Blob, kind: 'log' | 'model') {
+    if (kind === 'model') return holdResponse(readVariables(await bytesOf(file)));
+    return isResponse(this.table((await this.openLog(file)).longest));
+  }
+
+  async openResponses(files: readonly File[]) {
+    requireFileSize(files.reduce((sum, { size }) => sum + size, 0));
+    this.sources = [];
+    for (const file of files.toSorted((a, b) =>
+      a.name.localeCompare(b.name, 'en', { numeric: true }),
+    )) {
+      this.sources.push(...(await readSources(file.name, await bytesOf(file))));
+    }
+    requireAlike(this.sources);
+    return headOf(this.sources[0].table);
+  }
+
+  choices(given: Given) {
+    return guessChoices(this.sources[0].table, given);
+  }
+
+  responses(choices: ResponseChoices) {
+    return readMeasurements(this.sources, choices);
+  }
+
   async openLog(file: Blob) {
-    this.log = await readLog(await bytesOf(file));
+    if (this.log.sheets.length === 0) this.log = await readLog(await bytesOf(file));
     return { sheets: this.log.sheets.map(({ name }) => name), longest: longestSheet(this.log) };
   }
 
   preview(sheet: number) {
     const table = this.table(sheet);
-    const labels = table.columns.map((_, k) => columnLabel(table, k));
-    return { labels, head: table.head, rows: table.lines.length, guess: guessRoles(table) };
+    return { ...headOf(table), guess: guessRoles(table) };
   }
 
   recording(sheet: number, choices: Choices) {

@@ -1,10 +1,38 @@
 import { InvalidArgumentError, type Command } from 'commander';
+import { numberIn } from '../io/numberText';
+import { InputError } from '../lti/inputError';
 
 /** Reads an option that is a whole number within limits. */
 export const wholeNumber = (min: number, max: number) => (text: string) => {
   if (/^-?\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
   throw new InvalidArgumentError(`Give a whole number from ${min} to ${max}.`);
 };
+
+export const numberThat = (allowed: (value: number) => boolean, what: string) => (text: string) => {
+  const value = numberIn(text);
+  if (value !== undefined && allowed(value)) return value;
+  throw new InvalidArgumentError(`Give ${what}.`);
+};
+
+export const numbered = (names: readonly string[]) =>
+  names
+    .slice(0, 30)
+    .map((name, k) => `${k + 1} ${name && `"${name}"`}`.trim())
+    .join(', ');
+
+/** The index that a name or a number from 1 means. Case and a unit in brackets may differ. */
+export function lookUp(flag: string, wanted: string, names: readonly string[]): number {
+  if (/^\d+$/.test(wanted) && +wanted >= 1 && +wanted <= names.length) return +wanted - 1;
+  const folded = (name: string) => name.normalize('NFKC').toLowerCase().replace(/\s+/g, '');
+  const bare = (name: string) => folded(name).replace(/[([].*/, '');
+  const matches =
+    [String, folded, bare]
+      .map((key) => [...names.keys()].filter((k) => key(names[k]) === key(wanted)))
+      .find(({ length }) => length > 0) ?? [];
+  if (matches.length === 1) return matches[0];
+  const problem = matches.length > 1 ? 'is ambiguous' : 'is not there';
+  throw new InputError(`--${flag}: "${wanted}" ${problem}. Choose from ${numbered(names)}.`);
+}
 
 export interface ReportOptions {
   readonly json?: boolean;

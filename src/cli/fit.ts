@@ -11,8 +11,9 @@ import { readLog, tableOf } from '../io/logs/read';
 import { crop, missingChoice, recordingOf, type Choices } from '../io/logs/series';
 import { columnLabel, describeSkipped, type Table } from '../io/logs/table';
 import { SECONDS, unitNamed, type TimeUnit } from '../io/logs/timeUnits';
-import { numberIn } from '../io/numberText';
+import { isResponse } from '../io/responses/columns';
 import { InputError } from '../lti/inputError';
+import { lookUp, numbered, numberThat } from './arguments';
 import { readBytes, requireWritable, writeText } from './files';
 import { columns, figure, printable } from './output';
 
@@ -26,36 +27,10 @@ interface FitOptions extends Partial<Record<keyof Roles | 'sheet' | 'out', strin
   readonly json?: boolean;
 }
 
-const numberThat = (allowed: (value: number) => boolean, what: string) => (text: string) => {
-  const value = numberIn(text);
-  if (value !== undefined && allowed(value)) return value;
-  throw new InvalidArgumentError(`Give ${what}.`);
-};
-
 function timeUnit(text: string): TimeUnit {
   const unit = unitNamed(text.toLowerCase());
   if (unit) return unit;
   throw new InvalidArgumentError(`Choose from ${Object.keys(SECONDS).join(', ')}.`);
-}
-
-const numbered = (names: readonly string[]) =>
-  names
-    .slice(0, 30)
-    .map((name, k) => `${k + 1} ${name && `"${name}"`}`.trim())
-    .join(', ');
-
-/** The index that a name or a number from 1 means. Case and a unit in brackets may differ. */
-function lookUp(flag: string, wanted: string, names: readonly string[]): number {
-  if (/^\d+$/.test(wanted) && +wanted >= 1 && +wanted <= names.length) return +wanted - 1;
-  const folded = (name: string) => name.normalize('NFKC').toLowerCase().replace(/\s+/g, '');
-  const bare = (name: string) => folded(name).replace(/[([].*/, '');
-  const matches =
-    [String, folded, bare]
-      .map((key) => [...names.keys()].filter((k) => key(names[k]) === key(wanted)))
-      .find(({ length }) => length > 0) ?? [];
-  if (matches.length === 1) return matches[0];
-  const problem = matches.length > 1 ? 'is ambiguous' : 'is not there';
-  throw new InputError(`--${flag}: "${wanted}" ${problem}. Choose from ${numbered(names)}.`);
 }
 
 const NEEDS = {
@@ -89,6 +64,11 @@ async function fitLog(bytes: Uint8Array, options: FitOptions) {
     log,
     options.sheet === undefined ? undefined : lookUp('sheet', options.sheet, sheets),
   );
+  if (isResponse(table) && options.time === undefined && options.sampleTime === undefined) {
+    throw new InputError(
+      'This is a frequency response, not a log over time. Read it with "loopwright response", or name the time with --time.',
+    );
+  }
   const choices = choicesOf(table, options);
   const { series, timeUnit, skipped, notes } = recordingOf(table, choices);
   const cropped = crop(series, options.from, options.to);

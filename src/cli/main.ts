@@ -6,6 +6,7 @@ import { addAnalyze } from './analyze';
 import { addExport } from './export';
 import { addFit } from './fit';
 import { printable } from './output';
+import { addResponse } from './response';
 import { addServe } from './serve';
 import { addTune } from './tune';
 
@@ -20,7 +21,7 @@ const program = new Command('loopwright')
     'after',
     '\nExit status: 0 when the command ran, 1 under --check when a goal is missed, 2 for bad input.',
   );
-[addServe, addAnalyze, addTune, addFit, addExport].forEach((add) => add(program));
+[addServe, addAnalyze, addTune, addFit, addResponse, addExport].forEach((add) => add(program));
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -9,6 +9,7 @@ import { describeBound, fullOrderBound } from '../tuning/fullOrder';
 import type { Progress } from '../tuning/run';
 import { MAX_STARTS } from '../tuning/startPolicy';
 import { reportingCommand, wholeNumber, type ReportOptions } from './arguments';
+import { explanationOf } from './explanation';
 import { readDesignFile, requireWritable, writeText } from './files';
 import { printReport } from './output';
 import { runStarts } from './threads';
@@ -20,6 +21,7 @@ interface TuneOptions extends ReportOptions {
   readonly solver: SolverName;
   readonly threads?: number;
   readonly bound?: boolean;
+  readonly explain: boolean;
   readonly nominal?: boolean;
 }
 
@@ -51,6 +53,9 @@ async function tuneFile(file: string, options: TuneOptions): Promise<void> {
   if (out !== undefined) writeText(out, formatDesign(tuned));
 
   const bounds = options.bound ? fullOrderBound(tuned) : undefined;
+  const missed = !report.stable || report.goals.some(({ met }) => met === false);
+  const tunable = run.stop !== 'nothing to tune' && !nominal;
+  const explanation = missed && tunable && options.explain ? await explanationOf(tuned) : undefined;
   const closing = [
     '',
     run.message,
@@ -60,12 +65,19 @@ async function tuneFile(file: string, options: TuneOptions): Promise<void> {
         .filter(({ goal }) => goal === name)
         .map((bound) => `${name}: ${describeBound(bound, value)}`),
     ),
+    ...(explanation ? [...explanation.lines, ''] : []),
     `Solver ${run.solver}, ${run.iterations} iterations, ${seconds.toFixed(2)} s, criticality ${run.criticality?.toExponential(1) ?? 'not measured'}.`,
     out === undefined
       ? 'Nothing was saved: add --out FILE to keep the result.'
       : `Saved to ${out}.`,
   ];
-  const extra = { seconds, ...run, criticality: run.criticality ?? null, bounds };
+  const extra = {
+    seconds,
+    ...run,
+    criticality: run.criticality ?? null,
+    bounds,
+    explanation: explanation?.data,
+  };
   printReport(
     tuned,
     { ...report, warnings: [...warnings, ...report.warnings] },
@@ -94,5 +106,6 @@ export function addTune(program: Command): void {
     )
     .option('--nominal', 'tune an uncertain design for its nominal loop alone, to compare')
     .option('--bound', 'also report the best that a controller of any order could do')
+    .option('--no-explain', 'do not look for the reasons and the cures of a missed goal')
     .action(tuneFile);
 }

@@ -33,7 +33,7 @@ export function signalRoles({ blocks }: Design): Omit<Roles, 'frequency'> {
   const after = (block: Block) => closure(readers(block.out), (b) => readers(b.out));
   const looped = blocks.filter((block) => after(block).includes(block));
   const isTuned = (block: Block) => hasTuning(block) || block.type.startsWith('pid');
-  const isDynamic = (block: Block) => block.type === 'tf' || block.type === 'ss';
+  const isDynamic = (block: Block) => ['tf', 'ss', 'measured'].includes(block.type);
 
   const candidates = looped.length > 0 ? looped : blocks;
   const controller =

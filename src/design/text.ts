@@ -89,7 +89,11 @@ export function parseDesign(file: string | Uint8Array, warn?: (message: string) 
   return readDesign(parseJson(text), warn);
 }
 
+/** Numbers of a long list, which would otherwise take a line each. */
+const NUMBER_LINES = /^( +)(?:-?\d[\d.e+-]*,?\n +){1,9}-?\d[\d.e+-]*,?$/gm;
+
 /** The text of a design file: readable, with one line for each block and goal that fits. */
 export function formatDesign(design: Design): string {
-  return `${stringify(design, { maxLength: 160 })}\n`;
+  const text = stringify(design, { maxLength: 160 });
+  return `${text.replace(NUMBER_LINES, (lines) => lines.replace(/\n +/g, ' '))}\n`;
 }

@@ -5,7 +5,7 @@ import { patched } from './edits';
 
 const tidy = (value: number) => Number(value.toPrecision(3));
 
-function stretchGoal(goal: Goal, factor: number): Goal {
+export function stretchGoal(goal: Goal, factor: number): Goal {
   const stretch = (side: unknown) =>
     (side as Corner[] | undefined)?.map(([t, y]) => [tidy(t * factor), y]);
   return patched(goal, {

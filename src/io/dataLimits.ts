@@ -14,6 +14,11 @@ export const DATA_LIMITS = {
   nesting: 16,
   /** Entries of one matrix. A larger one is listed, but not read. */
   entries: 1_000_000,
+  /** Complex values in the files of a frequency response, and those that a design keeps of them. */
+  responseValues: 1_000_000,
+  storedValues: 200_000,
+  /** Inputs times outputs of a measured response. */
+  responseEntries: 400,
 } as const;
 
 export const grouped = (count: number): string => count.toLocaleString('en-US');

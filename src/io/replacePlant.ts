@@ -14,7 +14,7 @@ export function plantToReplace(design: Design, inputs = 1, outputs = 1): Block |
   const block = design.blocks.find(({ name }) => name === plant);
   const width = (signals: readonly string[]) =>
     signals.reduce((sum, signal) => sum + (design.widths?.[signalName(signal)] ?? 1), 0);
-  const fixed = block && ['tf', 'ss'].includes(block.type) && !block.tune;
+  const fixed = block && ['tf', 'ss', 'measured'].includes(block.type) && !block.tune;
   return fixed && width(block.in) === inputs && width(block.out) === outputs ? block : undefined;
 }
 

@@ -31,7 +31,7 @@ export type Units = Readonly<Record<NonNullable<Presentation['unit']> | 'plain',
   readonly decibels: boolean;
 };
 
-function unit(symbol: string, show = (x: number) => x, store = (x: number) => x): Unit {
+export function unit(symbol: string, show = (x: number) => x, store = (x: number) => x): Unit {
   const suffix = symbol === '' || symbol === '°' ? symbol : `\u00a0${symbol}`;
   return { symbol, show, store, format: (x, digits) => formatNumber(show(x), digits) + suffix };
 }

@@ -51,7 +51,7 @@ function sensitivities(
   });
 }
 
-const coordinatesAt = (task: Task, aim: Aim, trial: Trial) =>
+export const coordinatesAt = (task: Task, aim: Aim, trial: Trial) =>
   new Coordinates(
     task.family.variables,
     trial.values,

@@ -31,7 +31,7 @@ export const setPointGoal = (settlingTime: number, overshoot = 10): Goal => ({
   ...envelopeOfLimits({ settlingTime: round(settlingTime), overshoot, band: 2, final: 1 }),
 });
 
-const peakGoal = (name: string, to: string, max: number): Goal => ({
+export const peakGoal = (name: string, to: string, max: number): Goal => ({
   name,
   type: 'gain',
   from: ['y'],

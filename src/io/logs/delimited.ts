@@ -2,6 +2,7 @@
 import Papa from 'papaparse';
 import { InputError } from '../../lti/inputError';
 import { DATA_LIMITS, grouped, requireTableSize } from '../dataLimits';
+import { holdsPair } from './compoundCells';
 import { holdsValue, isComment, type Rows } from './layout';
 
 const SPACES = ' ';
@@ -48,7 +49,7 @@ function trial(lines: readonly string[], separator: string) {
   for (const line of lines) {
     const cells = split(line, separator).map((cell) => cell.trim());
     const filled = cells.filter((cell) => cell !== '');
-    const values = filled.filter(holdsValue).length;
+    const values = filled.filter((cell) => holdsValue(cell) || holdsPair(cell)).length;
     if (values < 2) continue;
     scores.set(cells.length, (scores.get(cells.length) ?? 0) + values / filled.length);
   }

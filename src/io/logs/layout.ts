@@ -17,7 +17,7 @@ export interface Layout {
 
 const COMMENT = /^(#+|%+|\/\/)\s*/;
 const UNIT =
-  /^([([].*[)\]]|-|%|[mµμun]?s|secs?|seconds?|min|minutes?|h|hrs?|hours?|°[cf]?|deg ?[cf]?|[cfk]|m?[va]|k?w|m?bar|k?pa|psi|[mc]?m|rpm|hz|rad|n|nm|\w{1,3}\/\w{1,3})$/i;
+  /^([([].*[)\]]|-|%|[mµμun]?s|secs?|seconds?|min|minutes?|h|hrs?|hours?|°[cf]?|deg ?[cf]?|[cfk]|m?[va]|k?w|m?bar|k?pa|psi|[mc]?m|rpm|[kmg]?hz|db|degrees?|rad|radians?|n|nm|\w{1,3}\/\w{1,3})$/i;
 
 export const holdsValue = (cell: string): boolean =>
   readCell(cell) !== undefined || readStamp(cell) !== undefined;

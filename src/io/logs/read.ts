@@ -1,6 +1,7 @@
 import { decodeText } from '../../design/text';
 import { InputError } from '../../lti/inputError';
 import { requireFileSize } from '../dataLimits';
+import { withPlainCells } from './compoundCells';
 import { rowsOfText } from './delimited';
 import { readTable, type Table } from './table';
 import { readWorkbook, type Sheet } from './workbook';
@@ -43,19 +44,5 @@ export async function readLog(bytes: Uint8Array): Promise<Log> {
 export const longestSheet = ({ sheets }: Log): number =>
   sheets.reduce((best, { rowCount }, k) => (rowCount > sheets[best].rowCount ? k : best), 0);
 
-/** Whether the first column is a rising frequency, with a gain or a phase beside it. */
-function isFrequencyResponse({ columns: [first, ...others] }: Table): boolean {
-  return (
-    /freq|\bhz\b|omega|rad\/s/i.test(first.name) &&
-    others.some(({ name }) => /gain|phase|magn|\bdb\b|imag/i.test(name)) &&
-    first.values.every((value, k) => !(value <= first.values[k - 1]))
-  );
-}
-
-export function tableOf(log: Log, sheet = longestSheet(log)): Table {
-  const table = readTable(log.sheets[sheet]?.rows ?? (() => {}));
-  if (!isFrequencyResponse(table)) return table;
-  throw new InputError(
-    'This is a frequency response, not a log over time. Models are fitted to a test in which the input and the output were logged against time.',
-  );
-}
+export const tableOf = (log: Log, sheet = longestSheet(log)): Table =>
+  readTable(withPlainCells(log.sheets[sheet]?.rows ?? (() => {})));

@@ -111,7 +111,7 @@ function begin(top: readonly Row[]): TableBuilder {
   const layout = findLayout(top);
   if (!layout) {
     throw new InputError(
-      'No table of numbers was found. A log has one row for each sample, with columns for the time, the input and the output.',
+      'No table of numbers was found. A log has one row for each sample, with columns for the time, the input and the output. A frequency response has one for each frequency.',
     );
   }
   const builder = new TableBuilder(layout);

@@ -97,7 +97,7 @@ class Reader {
       this.members(elements, what, name, count, depth + 1);
     } else if (kind === CLASS.char) list('text');
     else if (kind < CLASS.sparse || kind > CLASS.lastNumeric) list('of another class');
-    else if (size.length > 2) list('array');
+    else if (size.length > 3) list('array');
     else if (kind === CLASS.sparse && flags & FLAG.logical) list('sparse logical');
     else if (!this.hasRoom(Math.max(count, ...size))) list('matrix, too large to read');
     else this.matrix(elements, name, size, flags);
@@ -109,12 +109,17 @@ class Reader {
     return true;
   }
 
-  private matrix(elements: Elements, name: string, [rows, cols]: number[], flags: number): void {
+  private matrix(elements: Elements, name: string, size: number[], flags: number): void {
+    const [rows, cols, pages = 1] = size;
     const sparse = (flags & 0xff) === CLASS.sparse;
     const part = sparse
       ? sparseReader(elements, rows, cols)
-      : () => readDense(elements, rows * cols);
+      : () => readDense(elements, rows * cols * pages);
     const [re, im] = [part(), flags & FLAG.complex ? part() : undefined];
+    if (size.length > 2) {
+      const description = `${size.join('×')} array`;
+      return void this.variables.push({ name, description, pages: { size, re, im } });
+    }
     const numbers: Numbers = { rows, cols, re, ...(im?.some(Boolean) && { im }) };
     const description = `${rows}×${cols}${sparse ? ' sparse' : ''}${numbers.im ? ' complex' : ''}`;
     this.variables.push({ name, description, numbers });

@@ -37,7 +37,9 @@ function readJson(bytes: Uint8Array): Variable[] {
 
 /** The line of MATLAB that saves an object of the Control System Toolbox as plain matrices. */
 export function cureFor({ name, className }: Variable): string {
-  const line = `[A, B, C, D] = ssdata(${name}); save('plant.mat', 'A', 'B', 'C', 'D', '-v7')`;
+  const line = /frd$/.test(className ?? '')
+    ? `[H, w] = frdata(chgFreqUnit(${name}, 'rad/s')); save('plant.mat', 'H', 'w', '-v7')`
+    : `[A, B, C, D] = ssdata(${name}); save('plant.mat', 'A', 'B', 'C', 'D', '-v7')`;
   return `${name} is a MATLAB object (${className}), which only MATLAB can read. Save its matrices with this line: ${line}`;
 }
 

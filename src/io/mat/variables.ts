@@ -13,6 +13,8 @@ export interface Variable {
   readonly description: string;
   /** Absent unless it is a matrix that could be part of a model. */
   readonly numbers?: Numbers;
+  /** An array of three dimensions, by columns, as a frequency response has. */
+  readonly pages?: Pick<Numbers, 're' | 'im'> & { readonly size: readonly number[] };
   /** The class of a MATLAB object. */
   readonly className?: string;
 }

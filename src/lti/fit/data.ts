@@ -99,6 +99,9 @@ export function tellingSamples(samples: FrequencyData, most: number): number[] {
   return kept;
 }
 
+export const thinned = (data: FrequencyData, most: number): FrequencyData =>
+  pick(data, tellingSamples(data, most));
+
 /** The first entry's phase in radians, without jumps. It follows a dead time across sparse samples. */
 export function unwrappedPhase({ frequencies: w, values }: FrequencyData): number[] {
   const phases: number[] = [];

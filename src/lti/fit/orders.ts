@@ -2,7 +2,15 @@
 import { complex } from '../../linalg/complex';
 import { range, slice, tabulate } from '../../linalg/matrix';
 import { svd } from '../../linalg/svd';
-import { advanced, residualsOf, statesOf, unstableOf } from './modal';
+import {
+  advanced,
+  combine,
+  residualsOf,
+  statesOf,
+  termsOf,
+  unstableOf,
+  weightedBasis,
+} from './modal';
 import type { ModalModel, Target } from './modal';
 import { polish, type Scored } from './polish';
 import { findModes, withBestOutputs, type DrivenMode } from './vectorFitting';
@@ -69,13 +77,41 @@ function fitOrder(order: number, below: readonly Scored[], target: Target, ladde
   ];
   const [best] = starts
     .map((start) => polish(start, target, 5))
-    .sort((a, b) => lacking(a, ladder) - lacking(b, ladder) || a.cost - b.cost);
-  return polish(best.model, target, 30);
+    .map((fit) => ({ fit, badness: Math.log(fit.cost) / 2 + faultsOf(fit, target, ladder) }))
+    .sort((a, b) => a.badness - b.badness);
+  return polish(best.fit.model, target, 30);
 }
 
 const lacking = ({ model }: Scored, { unstable }: Ladder) => unstable - unstableOf(model.modes);
 
 const errorOf = ({ cost }: Scored, target: Target) => Math.sqrt(cost / target.frequencies.length);
+
+/** The resonances that are narrower than the grid and that hardly a sample shows: they fit outliers. */
+function spikesOf(fit: Scored, target: Target): number {
+  const { frequencies: w } = target;
+  const [basis, terms] = [weightedBasis(fit.model.modes, target), termsOf(fit.model)];
+  const noise = 2 * errorOf(fit, target);
+  return fit.model.modes.filter(({ pole }, index, modes) => {
+    const k = w.findIndex((frequency) => frequency > pole.im);
+    if (k < 1 || 4 * Math.abs(pole.re) > w[k] - w[k - 1]) return false;
+    const first = statesOf(modes.slice(0, index));
+    const curves = target.entries.map((_, e) =>
+      combine(
+        basis.slice(first, first + 2),
+        terms.slice(first, first + 2).map(({ residue }) => residue.data[e]),
+      ),
+    );
+    const shows = (at: number) =>
+      at >= 0 &&
+      at < w.length &&
+      Math.hypot(...curves.flatMap((c) => [c[at], c[at + w.length]])) > noise;
+    return [k - 2, k - 1, k, k + 1].filter(shows).length < 3;
+  }).length;
+}
+
+/** What is wrong with a model beside its error, on the scale of the error's logarithm. */
+const faultsOf = (fit: Scored, target: Target, ladder: Ladder) =>
+  100 * lacking(fit, ladder) + 0.5 * spikesOf(fit, target);
 
 /**
  * Schwarz's criterion for each number of the data; lower is better. However many samples there are, a
@@ -87,7 +123,7 @@ export function meritOf(fit: Scored, target: Target, ladder: Ladder): number {
   const price = Math.max(0.03, ((inputs + outputs) * Math.log(numbers)) / (2 * numbers));
   const size = statesOf(fit.model.modes) + (fit.model.delay > 0 ? 0.5 : 0);
   const error = Math.max(errorOf(fit, target), ladder.tolerance);
-  return Math.log(error) + price * size + 100 * lacking(fit, ladder);
+  return Math.log(error) + price * size + faultsOf(fit, target, ladder);
 }
 
 /** The model of the order wanted, or of the best merit. Each order starts from those below it too. */

@@ -1,7 +1,8 @@
 import { complex, complexZeros, type Complex, type ComplexMatrix } from '../../linalg/complex';
 import { range, scale, tabulate, type Matrix } from '../../linalg/matrix';
 import { counted, InputError } from '../inputError';
-import type { StateSpace } from '../system';
+import { FrequencyResponse } from '../frequency/response';
+import { fromStateSpace, type StateSpace } from '../system';
 import { curveOf, stateMatrix, unstableOf, type ModalModel, type Target } from './modal';
 import { climb, meritOf, type Ladder } from './orders';
 import { endSlopes, likelyDelay, pick, scatterOf, sizeOf } from './data';
@@ -150,6 +151,20 @@ export function fitRational(given: FrequencyData, options: FitOptions = {}): Rat
     if (meritOf(plain, target, ladder) <= meritOf(best, target, ladder)) best = plain;
   }
   return inUsersUnits(best.model, scales, unit);
+}
+
+export function responseOf(fit: RationalFit, frequencies: readonly number[]): ComplexMatrix[] {
+  const response = new FrequencyResponse(fromStateSpace(fit.system));
+  return frequencies.map((w) => {
+    const { rows, cols, re, im } = response.at(w);
+    const [c, s] = [Math.cos(w * fit.delay), Math.sin(w * fit.delay)];
+    return {
+      rows,
+      cols,
+      re: re.map((x, e) => x * c + im[e] * s),
+      im: im.map((y, e) => y * c - re[e] * s),
+    };
+  });
 }
 
 /** Errors as shares of the data's size, in the Frobenius norm, with inputs and outputs evened out. */

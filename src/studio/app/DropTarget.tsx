@@ -18,12 +18,12 @@ export function DropTarget() {
     on('dragleave', ({ relatedTarget }) => relatedTarget ?? setOver(false));
     on('drop', ({ dataTransfer }) => {
       setOver(false);
-      const file = dataTransfer?.files[0];
-      if (file) void openAnyFile(file);
+      const [file, ...more] = dataTransfer?.files ?? [];
+      if (file) void openAnyFile(file, ...more);
     });
     return () => controller.abort();
   }, []);
   return (
-    over && <div className="drop-target">Drop a design, a log, a MAT file or an SDPA file</div>
+    over && <div className="drop-target">Drop a design, a log, a frequency response, a MAT file or an SDPA file</div>
   );
 }

@@ -5,8 +5,6 @@ import { InputError } from '../../lti/inputError';
 import { Select } from '../ui/choices';
 import { NumberInput } from '../ui/inputs';
 import { Row } from '../ui/layout';
-import { formatNumber } from '../units';
-import type { Answer } from './connection';
 
 const ROLES = {
   time: { label: 'Time', none: 'None: by sample time', help: undefined },
@@ -95,40 +93,5 @@ export function ColumnChoices({ labels, choices, unit, onChange }: Props) {
       )}
       {columnRow('output')}
     </>
-  );
-}
-
-/** A number of many digits would lose its exponent to the ellipsis. */
-const shortened = (cell = '') =>
-  cell.length > 14 && Number.isFinite(+cell) ? formatNumber(+cell, 6) : cell;
-
-/** The top of the file, as it was split into columns. */
-export function FirstRows({ preview, choices }: { preview: Answer<'preview'>; choices: Choices }) {
-  const roleOf = (k: number) => ROLE_NAMES.find((role) => choices[role] === k);
-  return (
-    <div className="import-rows" role="region" aria-label="First rows" tabIndex={0}>
-      <table>
-        <thead>
-          <tr>
-            {preview.labels.map((label, k) => (
-              <th key={k} data-role={roleOf(k)}>
-                {label}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {preview.head.map((row, line) => (
-            <tr key={line}>
-              {preview.labels.map((_, k) => (
-                <td key={k} data-role={roleOf(k)} title={row[k]}>
-                  {shortened(row[k])}
-                </td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </div>
   );
 }

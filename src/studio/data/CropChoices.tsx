@@ -6,13 +6,17 @@ import { Row } from '../ui/layout';
 
 interface Props {
   readonly range?: Range;
+  /** Starts the names of the two boxes. */
+  readonly verb: string;
+  /** Stands below them while nothing is cropped. */
+  readonly hint: string;
   onChange(range: Range | undefined): void;
 }
 
-/** The range to fit, for the keyboard and for exact values. */
-export function CropChoices({ range, onChange }: Props) {
+/** The range to use, for the keyboard and for exact values. */
+export function CropChoices({ range, verb, hint, onChange }: Props) {
   const [from, to] = range ?? [-Infinity, Infinity];
-  const finite = (time: number) => (Number.isFinite(time) ? time : undefined);
+  const finite = (end: number) => (Number.isFinite(end) ? end : undefined);
 
   function change(start: number, end: number) {
     if (start >= end) throw new InputError('The start must come before the end.');
@@ -23,27 +27,27 @@ export function CropChoices({ range, onChange }: Props) {
     <>
       <Row label="Range">
         <NumberInput
-          label="Fit from"
+          label={`${verb} from`}
           placeholder="start"
           value={finite(from)}
-          onChange={(time) => change(time, to)}
+          onChange={(start) => change(start, to)}
           onClear={() => change(-Infinity, to)}
         />
         <NumberInput
-          label="Fit to"
+          label={`${verb} to`}
           placeholder="end"
           value={finite(to)}
-          onChange={(time) => change(from, time)}
+          onChange={(end) => change(from, end)}
           onClear={() => change(from, Infinity)}
         />
       </Row>
       <Row label="">
         {range ? (
           <Button look="link" onClick={() => onChange(undefined)}>
-            Use the whole log
+            Use all of it
           </Button>
         ) : (
-          <span className="hint">Drag on the plot to crop.</span>
+          <span className="hint">{hint}</span>
         )}
       </Row>
     </>

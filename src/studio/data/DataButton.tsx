@@ -17,7 +17,7 @@ export function DataButton() {
       <Button
         look="quiet"
         icon={ChartLine}
-        title="Fit a plant to a logged test, or import a MAT file"
+        title="Fit a plant to a logged test, or import a frequency response or a MAT file"
         onClick={() => showImport()}
       >
         <span>Import</span>

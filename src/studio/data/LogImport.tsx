@@ -1,9 +1,7 @@
 import { useCallback, useMemo, useState, type ReactNode } from 'react';
-import { grouped } from '../../io/dataLimits';
 import type { ModelType } from '../../io/fit/forms';
 import { designFor } from '../../io/fit/pidLoop';
 import { missingChoice, type Choices } from '../../io/logs/series';
-import { describeSkipped } from '../../io/logs/table';
 import { SECONDS } from '../../io/logs/timeUnits';
 import { replaceWithFit } from '../../io/replacePlant';
 import { useReply } from '../engine/sideWorker';
@@ -11,12 +9,13 @@ import type { Range } from '../plots/chart/scene';
 import { Select } from '../ui/choices';
 import { Message, Row } from '../ui/layout';
 import { TIME_UNITS } from '../../design/timeUnits';
-import { ColumnChoices, FirstRows } from './Columns';
+import { ColumnChoices } from './Columns';
 import type { Answer, FlowProps, RemoteImporter } from './connection';
 import { CropChoices } from './CropChoices';
 import { LogChart } from './LogChart';
 import { ModelList, ModelSummary } from './Models';
 import { PlantActions } from './PlantActions';
+import { FirstRows, Reading } from './Reading';
 import { Refusal, Waiting } from './Waiting';
 
 const NEEDS = {
@@ -24,24 +23,6 @@ const NEEDS = {
   sampleTime: 'The log has no time column. Type the sample time, the interval between its rows.',
   step: 'Choose the column that holds the plant’s input. If the log starts at a step, type the size of the step.',
 };
-
-function Reading({ rows, recording }: { rows: number; recording?: Answer<'recording'> }) {
-  const { skipped = [], notes = [] } = recording ?? {};
-  return (
-    <ul className="import-reading" aria-label="What was read">
-      <li>
-        <strong>{grouped(rows)} rows</strong>
-        {recording && skipped.length === 0 && ', nothing skipped'}
-      </li>
-      {skipped.map((entry, k) => (
-        <li key={k}>Skipped. {describeSkipped(entry)}</li>
-      ))}
-      {notes.map((note) => (
-        <li key={note}>{note}</li>
-      ))}
-    </ul>
-  );
-}
 
 interface TestProps extends FlowProps {
   readonly sheet: number;
@@ -85,9 +66,16 @@ function Test({ file, connection, sheet, preview, sheetChoice }: TestProps) {
       <div className="stack import-side">
         {sheetChoice}
         <ColumnChoices labels={preview.labels} choices={choices} unit={unit} onChange={onChoices} />
-        {recording.value && <CropChoices range={range} onChange={setRange} />}
-        <Reading rows={preview.rows} recording={recording.value} />
-        <FirstRows preview={preview} choices={choices} />
+        {recording.value && (
+          <CropChoices
+            verb="Fit"
+            hint="Drag on the plot to crop."
+            range={range}
+            onChange={setRange}
+          />
+        )}
+        <Reading rows={preview.rows} remarks={recording.value} />
+        <FirstRows {...preview} used={[choices.time, choices.input, choices.output]} />
       </div>
       <div className="import-main">
         {missing && <Message tone="info">{NEEDS[missing]}</Message>}

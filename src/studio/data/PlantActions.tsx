@@ -2,7 +2,7 @@ import type { Design } from '../../design/design';
 import { plantToReplace } from '../../io/replacePlant';
 import type { Block } from '../../loop/blockType';
 import { tuner } from '../engine';
-import { edit } from '../state/actions';
+import { edit, orNotify } from '../state/actions';
 import { useDesign } from '../state/designStore';
 import { notify } from '../state/notices';
 import { useSaving } from '../storage/autosave';
@@ -18,10 +18,12 @@ interface Props {
   readonly create?: () => Design | Promise<Design>;
   /** Puts the model into the open design. */
   readonly replace?: (design: Design, plant: Block) => Design;
+  /** Adds it to the open design as further models, if that design's plant is measured. */
+  readonly add?: (design: Design, plant: Block) => Design;
 }
 
 function openNew(design: Design): void {
-  const units = useDesign.getState().design.view?.units;
+  const units = design.view?.units ?? useDesign.getState().design.view?.units;
   autosave.save();
   const kept = useSaving.getState().id === undefined ? '' : ' Your earlier design is under Open.';
   autosave.openOwn(units ? { ...design, view: { units } } : design);
@@ -34,31 +36,35 @@ function openNew(design: Design): void {
   });
 }
 
-/** The two ways to use a model: in a new design, or in the open one. Neither loses any work. */
-export function PlantActions({ label, inputs, outputs, create, replace }: Props) {
+/** The ways to use a model: in a new design, or in the open one. None loses any work. */
+export function PlantActions({ label, inputs, outputs, create, replace, add }: Props) {
   const design = useDesign((state) => state.design);
   const plant = plantToReplace(design, inputs, outputs);
 
-  function onReplace() {
-    if (!plant || !replace) return;
-    edit((current) => replace(current, plant));
-    closeImport();
-    const action = { label: 'Undo', run: useDesign.getState().undo };
-    notify({
-      topic: 'open',
-      tone: 'info',
-      message: `The model is now block ${plant.name}.`,
-      action,
+  const apply = (change: Props['replace'], message: string) =>
+    orNotify(() => {
+      if (!plant || !change) return;
+      edit((current) => change(current, plant));
+      closeImport();
+      const action = { label: 'Undo', run: useDesign.getState().undo };
+      notify({ topic: 'open', tone: 'info', message, action });
     });
-  }
 
   return (
     <div className="import-actions">
+      {add && plant?.type === 'measured' && (
+        <Button
+          title="One controller must then meet the goals on every measurement."
+          onClick={() => apply(add, 'The measurement is now one more model.')}
+        >
+          Add as a model of {plant.name.slice(0, 20)}
+        </Button>
+      )}
       {plant && (
         <Button
           disabled={!replace}
           title="Keeps your diagram, controller and goals. Undo brings the old plant back."
-          onClick={onReplace}
+          onClick={() => apply(replace, `The model is now block ${plant.name}.`)}
         >
           Replace {plant.name.slice(0, 20)} in the open design
         </Button>

@@ -4,7 +4,8 @@ import { showImport } from './importing';
 
 /** A refusal. A line of MATLAB at its end is set apart, to be copied. */
 export function Refusal({ text, tone = 'error' }: { text: string; tone?: 'error' | 'info' }) {
-  const [, words = text, line] = /^(.*?:) ((?:\[A, B|save\(|writematrix\().*)$/.exec(text) ?? [];
+  const [, words = text, line] =
+    /^(.*?:) ((?:\[A, B|\[H, w|save\(|writematrix\().*)$/.exec(text) ?? [];
   return (
     <Message tone={tone}>
       {words} {line && <code className="import-line">{line}</code>}

@@ -5,7 +5,10 @@ import { openFile, workbench } from '../storage/documents';
 
 export interface Source {
   readonly file: File;
+  /** What its first bytes suggest. A closer look may find a frequency response. */
   readonly kind: 'log' | 'model';
+  /** The files that were dropped with it: more measurements, if it is a response. */
+  readonly more?: readonly File[];
 }
 
 /** Whether the import dialog is open, and on what. */
@@ -20,8 +23,8 @@ const isForWorkbench = (name: string, head: string) =>
   /"workbench"\s*:\s*\d/.test(head) ||
   (/^(["*].*\r?\n)*( *\d+\b[^\d\n]*\n){2}/.test(head) && /^ *(\d+[ \t]+){4}\S+\s*$/m.test(head));
 
-/** Opens a design, a log or a model, whichever the file is. */
-export async function openAnyFile(file: File): Promise<unknown> {
+/** Opens a design, a log, a frequency response or a model, whichever the file is. */
+export async function openAnyFile(file: File, ...more: File[]): Promise<unknown> {
   const start = await file
     .slice(0, 4096)
     .arrayBuffer()
@@ -32,7 +35,8 @@ export async function openAnyFile(file: File): Promise<unknown> {
   const hasMatrices =
     /"(A|B[12]?|num|den)"\s*:\s*\[/.test(head) && !/"(format|blocks|type)"/.test(head);
   const isMat = /\.mat$/i.test(file.name) || /^MATLAB \d\.\d MAT/.test(head);
-  if (!isJson || hasMatrices) return showImport({ file, kind: isJson || isMat ? 'model' : 'log' });
+  if (!isJson || hasMatrices)
+    return showImport({ file, more, kind: isJson || isMat ? 'model' : 'log' });
   closeImport();
   return openFile(file);
 }

@@ -36,5 +36,5 @@ export function needsCaption(part: Shape, magnify = 1): boolean {
   if (part.kind !== 'box') return false;
   const [shown, name] = [lettering(part, magnify).tex, nameFormula(part.block.name).tex];
   const firstLine = shown.replace('\\begin{gathered}', '').split('\\\\')[0];
-  return firstLine !== name && firstLine !== `${name} (s)`;
+  return ![name, `${name} (s)`, `${name} (j\\omega)`].includes(firstLine);
 }

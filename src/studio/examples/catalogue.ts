@@ -104,6 +104,14 @@ export const CATALOGUE: Readonly<Record<string, readonly Example[]>> = {
       MULTIBAND,
     ),
   ],
+  'From measurements': [
+    example(
+      'measured-stage',
+      'Positioning stage, from two sweeps',
+      'A PID and a notch, tuned on frequency samples alone.',
+      'Simulated for Loopwright, with noise',
+    ),
+  ],
   Multivariable: [
     example('tower', 'Separating tower', 'A 2×2 PID by H∞ loop shaping.', LOOP_SHAPING),
     example(

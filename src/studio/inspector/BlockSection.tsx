@@ -87,7 +87,8 @@ export const BlockSection = memo(function BlockSection({ block, role, selected }
   const tunable = tuned || tunableNames(numbers).length > 0 || type.complete;
   const switchable = tunable && !isPid && (role !== 'Plant' || selected);
   const count = Object.keys(type.fields).flatMap((name) => [block[name] ?? []].flat(2)).length;
-  const large = !(isPid && tuned) && (count > MAX_OPEN_NUMBERS || Array.isArray(block.tf));
+  const compact = (isPid && tuned) || block.type === 'measured';
+  const large = !compact && (count > MAX_OPEN_NUMBERS || Array.isArray(block.tf));
   const actions = switchable && (
     <Switch
       checked={tuned}

@@ -22,6 +22,7 @@ const overridable = ({ blocks }: Design, model: Model) =>
       const free = block[name] !== undefined && !isTuned(block, name);
       const tied = hasTuning(block) && (block.form === 'standard' || name === 'form');
       const label = block.type === 'tf' ? `${block.name}(s)` : `${field.label} of ${block.name}`;
+      if (block.type === 'measured' && field.kind === 'custom') return [];
       return value !== undefined || (free && !tied) ? [{ block, name, field, value, label }] : [];
     }),
   );
@@ -50,6 +51,14 @@ function ModelForm({ model }: { model: Model }) {
           onClick={() => edit((d) => models.removeModel(d, model.name))}
         />
       </Row>
+      {Object.entries(model.blocks ?? {}).map(
+        ([name, { real }]) =>
+          real !== undefined && (
+            <p key={name} className="hint">
+              It has a measurement of its own for {name}.
+            </p>
+          ),
+      )}
       {fixed.map(([name, { value }]) => (
         <Row key={name} label={name}>
           <NumberInput

@@ -28,6 +28,10 @@ export const BLOCK_EDITORS: Readonly<Partial<Record<string, BlockEditor>>> = {
     fields: ['modes', 'states'],
     Editor: lazy(() => import('./eigenstructure/EigenstructureEditor')),
   },
+  measured: {
+    fields: ['frequencies', 'real', 'imaginary'],
+    Editor: lazy(() => import('../data/responses/MeasuredEditor')),
+  },
   ss: { fields: ['order'], Editor: StateSpaceOrder },
   rational: { fields: ['poles', 'zeros'], Editor: RationalOrders },
 };

@@ -149,6 +149,8 @@ export function blockFormulas(block: Block, parameters: readonly string[] = []):
   }
   if (block.type === 'unmodelled')
     return [block.form === 'additive' ? symbol('W\\Delta', 2) : symbol('1+W\\Delta', 3.8)];
+  if (block.type === 'measured')
+    return [caption(row(nameFormula(block.name), symbol('(j\\omega)', 1.9)), 'measured')];
   if (hasType(block, observer)) return [caption(symbol('-K_c\\,\\hat x', 2.9), 'observer')];
   if (hasType(block, eigenstructure)) return [symbol('W(CV)^{-1}', 4.5)];
   return [...filterForms(block, typeset), text(blockType(block).label)];

@@ -33,4 +33,11 @@ export const TOOLS: readonly Tool[] = [
     onlyAnalyses: true,
     load: () => import('../uncertainty/WorstCasePanel'),
   },
+  {
+    name: 'rational-fit',
+    title: 'Rational fit',
+    hint: 'A model with states for a measured response, and its error.',
+    whole: true,
+    load: () => import('../data/responses/FitTool'),
+  },
 ];

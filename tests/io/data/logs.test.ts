@@ -194,7 +194,6 @@ describe('refusals', () => {
     ['Line 2 is longer', () => `t\n${'1,'.repeat(1e5)}`],
     ['neither text nor a workbook', () => Uint8Array.from(range(999), (k) => (37 * k + 200) % 256)],
     ['.xls', () => Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0)],
-    ['frequency response', () => lines('Freq (Hz),Gain (dB),Phase', (k) => `${k + 1},${-k},3`)],
     ['cut short', () => forms.xlsx().subarray(0, 3000)],
     ['not an Excel workbook', () => zipSync({ 'log.csv': forms.csv() })],
     ['cells, which is the limit', () => edited((xml) => xml.replace('r="B1"', 'r="ZZ900000"'))],
