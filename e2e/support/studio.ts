@@ -4,7 +4,7 @@ import { test as base, expect, type Page } from '@playwright/test';
 export { expect };
 
 /** Collects what no page may do: log an error, throw, or ask another origin for anything. */
-function watch(page: Page, baseURL: string, faults: string[]) {
+export function watch(page: Page, baseURL: string, faults: string[]) {
   page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
   page.on('pageerror', (error) => faults.push(String(error)));
   page.on('request', (request) => {

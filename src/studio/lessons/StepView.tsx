@@ -1,4 +1,5 @@
 import { ArrowLeft, ArrowRight, Link, Wrench } from 'lucide-react';
+import { useEffect, useRef } from 'react';
 import { patched } from '../../design/edits';
 import type { LessonButton, Step } from '../../design/lesson';
 import { pressed } from '../../design/lessonEdits';
@@ -77,10 +78,21 @@ interface Props {
 export function StepView({ steps, index, tasks }: Props) {
   const step = steps[index];
   const last = index === steps.length - 1;
+  const { tool } = step;
+  useEffect(() => {
+    if (tool === undefined) return;
+    openTool(tool);
+    return () => openTool(undefined);
+  }, [tool]);
+  const title = useRef<HTMLHeadingElement>(null);
+  // On a phone, Next is a screen or more below the start of the text.
+  useEffect(() => {
+    if (scrollY > 0) title.current?.scrollIntoView();
+  }, [index]);
   return (
     <>
       <div key={index} className="lesson-body" tabIndex={0} role="group" aria-label={step.title}>
-        <h2>{step.title}</h2>
+        <h2 ref={title}>{step.title}</h2>
         {step.text && <Prose text={step.text} />}
         <Actions step={step} />
         {step.task !== undefined && (

@@ -13,7 +13,7 @@ export const COURSE: readonly Example[] = [
     'pid',
     'What P, I and D do',
     'Add one term at a time, and then tune all three by hand.',
-    'Needs transfer functions',
+    'Routh’s stability test',
   ),
   lesson(
     'margins',

@@ -1,11 +1,9 @@
 import type { Remote } from 'comlink';
 import type { Answer, Exporter } from '../../../workers/exporter';
 import type { Design } from '../../design/design';
-import { atStep, stepIndex, stepsOf } from '../../design/lessonEdits';
+import { atStep } from '../../design/lessonEdits';
 import type { Reply } from '../engine/sideWorker';
 import { edit } from '../state/actions';
-import { useDesign } from '../state/designStore';
-import { openTool } from '../state/layoutStore';
 
 /** The result of each step's task. While it is busy, they are those of an earlier design. */
 export type Tasks = Reply<Answer<'tasks'>>;
@@ -18,10 +16,4 @@ export function allDone({ value = [] }: Tasks): boolean {
   return results.length > 0 && results.every(({ passed }) => passed);
 }
 
-/** Shows a step, with its tool in place of the last step's. */
-export function goTo(index: number): void {
-  const { design } = useDesign.getState();
-  const [from, to] = [stepIndex(design), index].map((k) => stepsOf(design)[k]?.tool);
-  edit((current) => atStep(current, index));
-  if (from !== to) openTool(to);
-}
+export const goTo = (index: number): void => edit((design) => atStep(design, index));

@@ -5,6 +5,8 @@ import './prose.css';
 import { Tex } from './Tex';
 
 const MAX_DEPTH = 12;
+/** An inline formula with more characters than this may break across lines. */
+const LONG_FORMULA = 36;
 
 const WRAPPERS = {
   paragraph: 'p',
@@ -49,7 +51,11 @@ function link(token: Tokens.Link | Tokens.Image, depth: number): ReactNode {
 function one(token: Token, depth: number): ReactNode {
   switch (token.type) {
     case 'math':
-      return <Tex tex={token.tex} fit={token.display} authored />;
+      return (
+        <span className={token.tex.length > LONG_FORMULA ? 'breakable' : undefined}>
+          <Tex tex={token.tex} fit={token.display} authored />
+        </span>
+      );
     case 'text':
       return token.tokens ? all(token.tokens, depth) : withoutEntities(token.text);
     case 'escape':
