@@ -2,7 +2,7 @@
 // share an array with arguments.
 import { choleskyInPlace, solveLowerInPlace, solveLowerTransposedInPlace } from './cholesky';
 import binary from './simd/definite.as';
-import { borrow, kernelLoader } from './simd/simd';
+import { borrow, inKernelMemory, kernelLoader } from './simd/simd';
 import { addScaled, dot } from './vectors';
 
 /** The exports of simd/definite.as. */
@@ -12,6 +12,7 @@ interface Kernels {
   multiplyTransposed(n: number, inner: number, a: number, b: number, c: number): void;
   cholesky(n: number, l: number): number;
   invert(n: number, l: number, work: number, z: number): void;
+  orthonormalise(n: number, length: number, q: number, l: number): void;
   whiten(n: number, l: number, d: number, x: number, y: number): void;
 }
 
@@ -87,6 +88,37 @@ export function invertInto(n: number, l: Float64Array, z: Float64Array): void {
   for (let i = 0; i < n; i++) {
     for (let j = i; j < n; j++)
       z[j * n + i] = z[i * n + j] = dot(n - j, z, i * n + j, z, j * n + j);
+  }
+}
+
+/**
+ * Writes the n × `length` matrix in `q` as L Q with orthonormal rows, by modified Gram–Schmidt done twice. `l` must
+ * start as zeros. A row that depends on those above it becomes zero, with an infinite pivot that solves to zero.
+ */
+export function orthonormaliseRows(
+  n: number,
+  length: number,
+  q: Float64Array,
+  l: Float64Array,
+): void {
+  const kernels = kernelsFor(n, 8);
+  if (kernels) {
+    return inKernelMemory(kernels, [q, l], ([rows, factor]) =>
+      kernels.orthonormalise(n, length, rows.byteOffset, factor.byteOffset),
+    );
+  }
+  for (let i = 0, at = 0; i < n; i++, at += length) {
+    const first = Math.sqrt(dot(length, q, at, q, at));
+    for (let pass = 0; pass < 2; pass++) {
+      for (let j = 0; j < i; j++) {
+        const share = dot(length, q, j * length, q, at);
+        addScaled(length, -share, q, j * length, q, at);
+        l[i * n + j] += share;
+      }
+    }
+    const rest = Math.sqrt(dot(length, q, at, q, at));
+    l[i * n + i] = rest > 1e-15 * first ? rest : Infinity;
+    for (let k = at; k < at + length; k++) q[k] /= l[i * n + i];
   }
 }
 

@@ -214,3 +214,21 @@ export function whiten(n: i32, l: usize, d: usize, x: usize, y: usize): void {
   for (let i = 0; i < n; i++)
     set(y, i, (dot(n, row(d, i, n), x) - dot(i, row(l, i, n), y)) / get(l, i * n + i));
 }
+
+export function orthonormalise(n: i32, length: i32, q: usize, l: usize): void {
+  for (let i = 0; i < n; i++) {
+    const x = row(q, i, length);
+    const first = sqrt(dot(length, x, x));
+    for (let pass = 0; pass < 2; pass++) {
+      for (let j = 0; j < i; j++) {
+        const share = dot(length, row(q, j, length), x);
+        addScaled(length, -share, row(q, j, length), x);
+        set(l, i * n + j, get(l, i * n + j) + share);
+      }
+    }
+    const rest = sqrt(dot(length, x, x));
+    const pivot = rest > 1e-15 * first ? rest : Infinity;
+    set(l, i * n + i, pivot);
+    for (let k = 0; k < length; k++) set(x, k, get(x, k) / pivot);
+  }
+}

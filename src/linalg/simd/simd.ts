@@ -123,7 +123,7 @@ export const borrowedBy = (borrower: object): boolean => lastBorrower === borrow
 
 /** Runs `task` on copies of `arrays` in the kernels' memory, and copies them back. */
 export function inKernelMemory(
-  kernels: Kernels,
+  kernels: Pick<Kernels, 'memory'>,
   arrays: readonly Float64Array[],
   task: (copies: Float64Array[]) => void,
 ): void {

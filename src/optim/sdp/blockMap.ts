@@ -66,6 +66,15 @@ export class BlockMap {
     mirror(this.size, A);
   }
 
+  /** A ← 𝒜ᵢ, for the block's i-th variable. */
+  derivative(i: number, A: Float64Array): Float64Array {
+    const { start, at, values } = this.derivatives;
+    A.fill(0);
+    for (let k = start[i]; k < start[i + 1]; k++) A[at[k]] = values[k];
+    mirror(this.size, A);
+    return A;
+  }
+
   /** ⟨W, 𝒜ᵢ⟩ for the block's i-th variable and a symmetric W. */
   pairing(i: number, W: Float64Array): number {
     const { start, at, values, weights } = this.derivatives;

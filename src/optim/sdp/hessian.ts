@@ -189,7 +189,10 @@ export function metricOf(diagonal: Float64Array): Float64Array {
 
 /** Factors a semidefinite H, with the least relative shift that overcomes rounding, and returns that. */
 export function factorSemidefinite(H: Hessian, from = 0): number {
-  const metric = metricOf(H.diagonal());
+  const diagonal = H.diagonal();
+  const metric = metricOf(diagonal);
+  // A diagonal entry that rounding has made negative says nothing, so its variable is held still.
+  for (let i = 0; i < metric.length; i++) if (diagonal[i] < 0) metric[i] = 1e100;
   for (let shift = from; shift < 1; shift = Math.max(10 * shift, 1e-15))
     if (H.factor(shift, metric)) return shift;
   return Infinity;

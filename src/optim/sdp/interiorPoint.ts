@@ -85,11 +85,7 @@ function conclude(
     balanceOf(constraints, x),
     violationOf(constraints),
   );
-  const multipliers = multipliersOf(
-    constraints,
-    problem.blocks.length,
-    problem.inequalities?.length ?? 0,
-  );
+  const multipliers = multipliersOf(constraints, problem);
   return {
     status: status(dimacs),
     iteration,

@@ -4,6 +4,7 @@ import { factorInPlace } from '../../linalg/definite';
 import { symmetricEigenvalues } from '../../linalg/hermitian';
 import { inner, largestEntry } from '../vector';
 import { norm, triangleNorm, type BlockMap } from './blockMap';
+import type { Problem } from './problem';
 import type { Multipliers, Status } from './solver';
 
 /** A block at some x, with its multiplier. An equality is a 1×1 block. */
@@ -160,8 +161,7 @@ export function statusOf(errors: readonly number[], tolerance: number, otherwise
 /** The multipliers of constraints listed as a problem's blocks, inequalities, cones and equalities. */
 export function multipliersOf(
   constraints: readonly Constraint[],
-  blocks: number,
-  inequalities: number,
+  { blocks: { length: blocks }, inequalities = [] }: Problem,
 ): Multipliers {
   const numbers = (list: readonly Constraint[]) =>
     Float64Array.from(list, ({ multiplier }) => multiplier[0]);
@@ -169,7 +169,7 @@ export function multipliersOf(
     blocks: constraints
       .slice(0, blocks)
       .map(({ map, multiplier }) => ({ rows: map.size, cols: map.size, data: copyOf(multiplier) })),
-    inequalities: numbers(constraints.slice(blocks, blocks + inequalities)),
+    inequalities: numbers(constraints.slice(blocks, blocks + inequalities.length)),
     equalities: numbers(constraints.filter(({ equality }) => equality)),
   };
 }

@@ -6,4 +6,4 @@ import type { Solving } from './solver';
 
 /** PENNON, the penalty-barrier method of Kočvara and Stingl, for any problem. Nonconvex ones get a local solution. */
 export const pennon = (problem: Problem, options: AugmentedOptions = {}): Solving =>
-  solveAugmented(problem, ReciprocalBarrier, { ...options, newton: options.newton ?? 'auto' });
+  solveAugmented(problem, ReciprocalBarrier, options);

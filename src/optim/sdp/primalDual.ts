@@ -1,30 +1,22 @@
 import { allocate, copyOf } from '../../linalg/allocate';
 import { addInto } from '../../linalg/definite';
-import { range, type Matrix } from '../../linalg/matrix';
-import { along, largestEntry } from '../vector';
+import type { Matrix } from '../../linalg/matrix';
+import { along, inner, largestEntry } from '../vector';
 import { BlockMap, norm, triangleNorm } from './blockMap';
-import { createHessian, DenseHessian, factorSemidefinite, metricOf, type Hessian } from './hessian';
+import { NormalEquations, type Direction, type Equations } from './interior/normalEquations';
+import { OrthogonalEquations } from './interior/orthogonalEquations';
+import { NesterovToddPair, Pair } from './interior/pair';
 import { requireMemory } from './memory';
 import { balanceOf, type Constraint } from './optimality';
-import { NesterovToddPair, Pair } from './pair';
-import { hasAffineConstraints, type Problem } from './problem';
-import { SaddleSystem, slope } from './saddle';
-import { addDense, addHessianOf, arrowBlock, gradientOf, scalarBlock } from './scalar';
-import { addSchur } from './schur';
+import { hasAffineConstraints, isAffine, type Problem } from './problem';
+import { slope } from './saddle';
+import { arrowBlock, gradientOf, scalarBlock } from './scalar';
 
 export interface PrimalDualOptions {
   readonly start?: Float64Array;
   /** The search direction: Helmberg–Kojima–Monteiro, which is cheaper and the default, or Nesterov–Todd. */
   readonly scaling?: 'hkm' | 'nt';
 }
-
-/** A change of x and of the equalities' multipliers. The pairs hold the rest. */
-interface Direction {
-  readonly d: Float64Array;
-  readonly w: Float64Array;
-}
-
-const ONE = Float64Array.of(1);
 
 /**
  * The core of the infeasible primal-dual interior-point methods: Mehrotra's predictor and corrector on a
@@ -38,11 +30,9 @@ export class PrimalDual {
   private readonly pairs: readonly Pair[];
   private readonly equalities: readonly Constraint[];
   private readonly order: number;
-  private H: Hessian;
-  private saddle?: SaddleSystem;
-  /** The weights ρ with which Eᵀ diag(ρ) E makes H definite. */
-  private weights: number[] = [];
-  private shift = 0;
+  private readonly normal: NormalEquations;
+  /** Whether the orthogonal equations are not to be had, held in reserve, or in use. */
+  private orthogonal: 'none' | 'reserve' | 'used';
 
   constructor(
     private readonly problem: Problem,
@@ -75,10 +65,16 @@ export class PrimalDual {
     }));
     this.constraints = [...this.pairs, ...this.equalities];
     this.order = this.pairs.reduce((sum, { map }) => sum + map.size, 0);
-    this.H = createHessian(
+    this.normal = new NormalEquations(
       problem,
-      this.constraints.map(({ map }) => map),
+      this.pairs,
+      this.equalities.map(({ map }) => map),
     );
+    const suits =
+      scaling !== 'nt' &&
+      equalities.length === 0 &&
+      OrthogonalEquations.affordable(this.pairs, variables);
+    this.orthogonal = suits ? 'reserve' : 'none';
     this.evaluate();
   }
 
@@ -103,19 +99,55 @@ export class PrimalDual {
    * semidefinite `hessian` stands in for that of the problem's objective.
    */
   step(gradient: Float64Array, hessian?: Matrix): number {
-    if (!this.factor(hessian)) return 0;
-    const curved = hessian !== undefined || Boolean(this.problem.objective.products?.values.length);
-    this.direction(gradient);
+    const { pairs, x, mu } = this;
+    const curved = hessian !== undefined || !isAffine(this.problem.objective);
+    for (const pair of pairs) pair.linearise();
+    const precise = this.orthogonal === 'used' && !curved;
+    if (!precise && !this.normal.factor(x, hessian)) return 0;
+    const equations = precise ? new OrthogonalEquations(pairs, x.length) : this.normal;
+    const residual = this.forces(gradient);
+    const predictor = this.direction(equations, gradient);
+    if (precise) this.refine(equations, predictor, gradient, residual);
     const [slackReach, dualReach] = this.lengths(1, curved);
     const reach = Math.min(slackReach, dualReach);
-    const { mu } = this;
     const fall = Math.min(1, Math.max(0, this.muAfter(slackReach, dualReach) / mu));
-    const centring = fall ** Math.max(1, 3 * reach * reach);
-    for (const pair of this.pairs) pair.aim(centring * mu);
-    const direction = this.direction(gradient);
-    if (!curved) this.refine(direction, gradient);
-    const [slackLength, dualLength] = this.lengths(0.9 + 0.09 * reach, curved);
+    const aim = mu * fall ** Math.max(1, 3 * reach * reach);
+    for (const pair of pairs) pair.aim(aim);
+    const eased = curved
+      ? gradient
+      : along(gradient, residual, -this.shareToKeep(gradient, residual, aim));
+    const direction = this.direction(equations, eased);
+    if (
+      !curved &&
+      !this.refine(equations, direction, eased, residual) &&
+      this.orthogonal === 'reserve'
+    ) {
+      this.orthogonal = 'used';
+      return this.step(gradient);
+    }
+    const [slackLength, dualLength] = this.lengths(0.7 + 0.29 * reach, curved);
     return this.advance(direction, slackLength, dualLength);
+  }
+
+  /** The gradient of the Lagrangian, after a full step if one is given. */
+  private forces(gradient: Float64Array, step?: Direction): Float64Array {
+    const forces = copyOf(gradient);
+    for (const { map, multiplier } of this.constraints) map.addAdjoint(multiplier, forces);
+    if (!step) return forces;
+    for (const { map, dual } of this.pairs) map.addAdjoint(dual.change, forces);
+    this.equalities.forEach(({ map }, i) => map.addAdjoint(step.w.subarray(i, i + 1), forces));
+    return forces;
+  }
+
+  /**
+   * The share of the dual residual to leave, so that it stays a little below the gap aimed at. Where no
+   * multiplier is strictly feasible, removing it sooner makes U singular and drives x to infinity.
+   */
+  private shareToKeep(gradient: Float64Array, residual: Float64Array, aim: number): number {
+    const { x } = this;
+    const size = (1 + Math.abs(inner(gradient, x))) / (1 + largestEntry(gradient));
+    const effect = Math.max(Math.abs(inner(x, residual)), size * norm(residual));
+    return Math.min(1, (3 * aim) / this.mu, (0.5 * aim * this.order) / effect) || 0;
   }
 
   private evaluate(): void {
@@ -129,52 +161,7 @@ export class PrimalDual {
     return gap / (this.order || 1);
   }
 
-  private factor(hessian?: Matrix): boolean {
-    const n = this.x.length;
-    if (hessian && !(this.H instanceof DenseHessian)) this.H = new DenseHessian(n);
-    const { H, equalities } = this;
-    H.clear();
-    if (hessian) addDense(range(n), hessian, H);
-    else addHessianOf(this.problem.objective, this.x, H);
-    for (const pair of this.pairs) pair.linearise(H);
-    if (equalities.length > 0) this.addEqualities();
-    this.shift = factorSemidefinite(H, this.shift > 1e-15 ? this.shift / 10 : 0);
-    if (this.shift === Infinity) return false;
-    if (equalities.length > 0)
-      this.saddle = new SaddleSystem(
-        H,
-        equalities.map(({ map }) => map),
-        n,
-      );
-    return true;
-  }
-
-  /** Adds each equality's outer product, as heavily as the diagonal of H can bear without losing digits. */
-  private addEqualities(): void {
-    const metric = metricOf(this.H.diagonal());
-    this.weights = this.equalities.map(({ map }) => {
-      const { variables, values } = map.derivatives;
-      const weight =
-        1 / (variables.reduce((sum, k, i) => sum + values[i] ** 2 / metric[k], 0) || 1);
-      addSchur(map, ONE, ONE, weight, this.H);
-      return weight;
-    });
-  }
-
-  /** Solves the Newton system that removes a gradient of the Lagrangian and residuals of the equalities. */
-  private solve(gradient: Float64Array, residuals: Float64Array): Direction {
-    this.equalities.forEach(({ map }, i) =>
-      map.addAdjoint(Float64Array.of(this.weights[i] * residuals[i]), gradient),
-    );
-    for (let i = 0; i < gradient.length; i++) gradient[i] = -gradient[i];
-    if (!this.saddle) return { d: this.H.solve(gradient), w: residuals };
-    return this.saddle.solve(
-      gradient,
-      residuals.map((value) => -value),
-    );
-  }
-
-  private direction(gradient: Float64Array): Direction {
+  private direction(equations: Equations, gradient: Float64Array): Direction {
     const forces = copyOf(gradient);
     const residuals = allocate(this.equalities.length);
     for (const pair of this.pairs) pair.addForces(forces);
@@ -182,31 +169,35 @@ export class PrimalDual {
       map.addAdjoint(multiplier, forces);
       residuals[i] = value[0];
     });
-    const direction = this.solve(forces, residuals);
+    const direction = equations.solve(forces, residuals);
     for (const pair of this.pairs) pair.follow(direction.d);
     return direction;
   }
 
-  /** Iterative refinement, for when the Schur complement has lost the digits that keep U feasible. */
-  private refine({ d, w }: Direction, gradient: Float64Array): void {
-    const enough = 1e-11 * (1 + largestEntry(gradient));
-    for (let round = 0, last = Infinity; round < 3; round++) {
-      const forces = copyOf(gradient);
-      for (const { map, dual } of this.pairs) map.addAdjoint(dual.matrix, forces);
-      for (const { map, multiplier } of this.equalities) map.addAdjoint(multiplier, forces);
-      const before = norm(forces);
-      for (const { map, dual } of this.pairs) map.addAdjoint(dual.change, forces);
-      this.equalities.forEach(({ map }, i) => map.addAdjoint(w.subarray(i, i + 1), forces));
+  /**
+   * Iterative refinement, for when the equations have lost the digits that keep U feasible. It says whether the
+   * error left is small beside the present `residual`.
+   */
+  private refine(
+    equations: Equations,
+    step: Direction,
+    gradient: Float64Array,
+    residual: Float64Array,
+  ): boolean {
+    const enough = Math.max(1e-11 * (1 + largestEntry(gradient)), 0.01 * norm(residual));
+    for (let round = 0, last = Infinity; ; round++) {
+      const forces = this.forces(gradient, step);
       const error = norm(forces);
-      if (error < Math.max(enough, 0.01 * before) || error > last / 2) return;
+      if (error <= enough) return true;
+      if (round === 3 || !(error < last / 2)) return error <= 10 * enough;
       last = error;
-      const change = this.solve(
-        forces,
-        w.map((_, i) => this.equalities[i].value[0] + slope(this.equalities[i].map, d)),
+      const residuals = Float64Array.from(
+        this.equalities,
+        ({ map, value }) => value[0] + slope(map, step.d),
       );
-      addInto(d, change.d, 1);
-      addInto(w, change.w, 1);
-      for (const pair of this.pairs) pair.refine(change.d);
+      const { d, w } = equations.correct(forces, residuals);
+      addInto(step.d, d, 1);
+      addInto(step.w, w, 1);
     }
   }
 

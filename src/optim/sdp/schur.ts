@@ -46,15 +46,8 @@ export function addSchur(
   }
 }
 
-/** The symmetric part of U 𝒜ᵢ Z, until the next call of a function in this file. */
-export const sandwich = (
-  map: BlockMap,
-  i: number,
-  U: Float64Array,
-  Z: Float64Array,
-): Float64Array => denseProduct(map.size, factorise(map, i, U, Z));
-
-function addOuterProduct({ derivatives }: BlockMap, factor: number, H: Sink): void {
+/** H ← H + factor · g gᵀ, for the gradient g of a 1×1 block. */
+export function addOuterProduct({ derivatives }: BlockMap, factor: number, H: Sink): void {
   const { variables, values } = derivatives;
   for (let i = 0; i < variables.length; i++) {
     for (let j = H.diagonalOnly ? i : 0; j <= i; j++)

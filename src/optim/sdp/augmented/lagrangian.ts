@@ -28,12 +28,11 @@ export interface Point {
 export class Lagrangian {
   /** The penalty. */
   p = 1;
-  /** The search for a feasible point replaces it. */
-  objective: Scalar;
   /** Those of the problem's blocks, inequalities, cones and equalities. */
   readonly terms: readonly Term[];
   readonly equalities: readonly EqualityPenalty[];
   readonly judge: Judge;
+  private proximal?: { readonly centre: Float64Array; readonly weights: Float64Array };
 
   constructor(
     readonly problem: Problem,
@@ -44,7 +43,6 @@ export class Lagrangian {
     const smoothed = cones.map((cone) =>
       smoothedCone(cone, () => 1e-6 * this.p * Math.min(1, this.p)),
     );
-    this.objective = problem.objective;
     this.equalities = equalities.map((equality) => new EqualityPenalty(mapOf(equality)));
     this.terms = [
       ...blocks.map((block) => new (block.strict ? LogBarrier : Kind)(new BlockMap(block))),
@@ -55,6 +53,12 @@ export class Lagrangian {
       this.terms.map(({ map }) => map),
       problem.variables,
     );
+  }
+
+  /** Adds a proximal term, which charges `cost` / 2 for a change of any xᵢ by 1 + |centreᵢ|. */
+  tether(centre: Float64Array, cost: number): void {
+    const weights = centre.map((entry) => cost / (1 + Math.abs(entry)) ** 2);
+    this.proximal = cost > 0 ? { centre, weights } : undefined;
   }
 
   /** Evaluates the constraints alone. */
@@ -70,7 +74,11 @@ export class Lagrangian {
       sum += term.evaluate(this.p);
       if (!Number.isFinite(sum)) return Infinity;
     }
-    sum += valueOf(this.objective, x);
+    sum += valueOf(this.problem.objective, x);
+    if (this.proximal) {
+      const { centre, weights } = this.proximal;
+      for (let i = 0; i < x.length; i++) sum += (weights[i] * (x[i] - centre[i]) ** 2) / 2;
+    }
     return Number.isFinite(sum) ? sum : Infinity;
   }
 
@@ -80,10 +88,21 @@ export class Lagrangian {
       term.map.linearise(x);
       term.differentiate(this.p);
     }
-    const objectiveGradient = gradientOf(this.objective, x);
+    const objectiveGradient = gradientOf(this.problem.objective, x);
     const balance = balanceOf(this.terms, x);
     const gradient = along(objectiveGradient, balance.forces, 1);
-    return { x, value, gradient, f: valueOf(this.objective, x), objectiveGradient, balance };
+    if (this.proximal) {
+      const { centre, weights } = this.proximal;
+      for (let i = 0; i < x.length; i++) gradient[i] += weights[i] * (x[i] - centre[i]);
+    }
+    return {
+      x,
+      value,
+      gradient,
+      f: valueOf(this.problem.objective, x),
+      objectiveGradient,
+      balance,
+    };
   }
 
   addHessian(x: Float64Array, H: Sink): void {
@@ -119,7 +138,7 @@ export class Lagrangian {
 
   /** Gives a block of order m the multiplier scale · m · max (1 + |∂ₖf|) / (1 + ‖𝒜ₖ‖) · I. */
   resetMultipliers(x: Float64Array, scale: number): void {
-    const gradient = gradientOf(this.objective, x);
+    const gradient = gradientOf(this.problem.objective, x);
     for (const term of this.terms) {
       const { map } = term;
       map.linearise(x);
@@ -134,7 +153,8 @@ export class Lagrangian {
 
   /** The part of the Hessian that comes from the second derivatives of f and the constraints. */
   private addCurvature(x: Float64Array, H: Sink): void {
-    addHessianOf(this.objective, x, H);
+    addHessianOf(this.problem.objective, x, H);
+    this.proximal?.weights.forEach((weight, i) => H.add(i, i, weight));
     for (const { map, multiplier } of this.terms)
       if (!map.affine) map.addCurvature(x, multiplier, H);
   }

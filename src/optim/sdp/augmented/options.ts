@@ -13,3 +13,26 @@ export interface AugmentedOptions extends Options {
   /** A point that meets the inequalities, towards which PENNON retreats when the penalty cannot fall. */
   readonly feasible?: Float64Array;
 }
+
+export type Settings = Required<Omit<AugmentedOptions, 'start' | 'feasible'>> &
+  Pick<AugmentedOptions, 'feasible'>;
+
+export const settingsOf = ({
+  tolerance = 1e-7,
+  maxIterations = 4000,
+  newton = 'auto',
+  linearSolver = 'auto',
+  penalty = 1,
+  multiplierScale = 1,
+  restarts = 2,
+  feasible,
+}: AugmentedOptions): Settings => ({
+  tolerance,
+  maxIterations,
+  newton,
+  linearSolver,
+  penalty,
+  multiplierScale,
+  restarts,
+  feasible,
+});

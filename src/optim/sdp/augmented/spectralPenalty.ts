@@ -53,14 +53,11 @@ export class SpectralPenalty extends Term {
   }
 
   addHessian(H: Sink): void {
-    const { map, n } = this;
-    const { variables, start, rows, cols, values } = map.derivatives;
+    const { map } = this;
+    const { variables } = map.derivatives;
     const D = map.zeros();
     for (let i = 0; i < variables.length; i++) {
-      D.fill(0);
-      for (let k = start[i]; k < start[i + 1]; k++)
-        D[rows[k] * n + cols[k]] = D[cols[k] * n + rows[k]] = values[k];
-      this.respond(D);
+      this.respond(map.derivative(i, D));
       for (let j = H.diagonalOnly ? i : 0; j <= i; j++)
         H.add(variables[i], variables[j], map.pairing(j, D));
     }

@@ -11,7 +11,7 @@ const noiseAt = ({ value, f }: Point) => 1e-12 * (Math.abs(value) + Math.abs(f))
 
 /** Where F no longer tells better from worse, a step counts if it lowers the gradient. */
 function ifFlatter(F: Lagrangian, from: Point, x: Float64Array, value: number): Point | null {
-  if (value === Infinity) return null;
+  if (!(value < from.value + 1e6 * noiseAt(from))) return null;
   const point = F.pointAt(x, value);
   return norm(point.gradient) < 0.9 * norm(from.gradient) ? point : null;
 }
@@ -24,16 +24,13 @@ export function searchStep(F: Lagrangian, system: NewtonSystem, start: Point): P
   w?.forEach((change, i) => (F.equalities[i].v += change));
   const from = w ? F.pointAt(start.x) : start;
   const slope = inner(from.gradient, d);
-  if (-slope <= noiseAt(from)) {
-    const x = along(from.x, d, 1);
-    return ifFlatter(F, start, x, F.valueAt(x));
-  }
-  for (let t = 1; t > 1e-20 && -t * slope > noiseAt(from) / 100; t /= 2) {
+  for (let t = 1; t > 1e-20 && -t * slope > noiseAt(from); t /= 2) {
     const x = along(from.x, d, t);
     const value = F.valueAt(x);
     if (value <= from.value + 1e-4 * t * slope) return improved(F, from, d, t, value, slope);
   }
-  return null;
+  const x = along(from.x, d, 1);
+  return ifFlatter(F, start, x, F.valueAt(x));
 }
 
 /**
@@ -67,11 +64,6 @@ export class TrustRegion {
     private readonly F: Lagrangian,
     private readonly system: NewtonSystem,
   ) {}
-
-  /** Forgets a radius that belonged to other multipliers. */
-  reset(): void {
-    this.radius = 0;
-  }
 
   step(from: Point): Point | null {
     const { F, system } = this;

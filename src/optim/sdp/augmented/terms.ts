@@ -11,7 +11,7 @@ import { inner } from '../../vector';
 import { norm, type BlockMap } from '../blockMap';
 import type { Sink } from '../hessian';
 import type { Constraint } from '../optimality';
-import { addSchur } from '../schur';
+import { addOuterProduct, addSchur } from '../schur';
 
 export abstract class Term implements Constraint {
   readonly equality: boolean = false;
@@ -38,8 +38,8 @@ export abstract class Term implements Constraint {
   abstract addHessian(H: Sink): void;
   /** D ← dW(D). */
   abstract respond(D: Float64Array): void;
-  /** Moves the multiplier towards W, the further the nearer `pace` is to 1. */
-  abstract update(pace: number): void;
+  /** Moves the multiplier towards W, the further the nearer `pace` is to 1. The term may leave a gap of `allowance`. */
+  abstract update(pace: number, allowance: number): void;
 
   protected setIdentity(A: Float64Array, size: number): void {
     A.fill(0);
@@ -112,8 +112,6 @@ export class ReciprocalBarrier extends Barrier {
 export class LogBarrier extends Barrier {
   protected readonly order = 1;
   private weight = 1;
-  /** The weight below which the gap s · n no longer matters. */
-  floor = 0;
 
   reset(size: number, p: number): void {
     this.weight = size * p;
@@ -131,8 +129,8 @@ export class LogBarrier extends Barrier {
     for (let k = 0; k < this.Z.length; k++) this.multiplier[k] = this.weight * this.Z[k];
   }
 
-  update(): void {
-    this.weight = Math.max(this.weight / 4, Math.min(this.weight, this.floor));
+  update(_: number, allowance: number): void {
+    this.weight = Math.max(this.weight / 4, Math.min(this.weight, allowance / this.n));
   }
 }
 
@@ -147,14 +145,12 @@ export const logQuadratic = {
 export const restrained = (ratio: number, pace: number): number =>
   Math.min(Math.max(ratio, 1 - pace), 1 / (1 - pace));
 
-const ONE = Float64Array.of(1);
-
 /** The term of a 1×1 block, whose second derivative is one number. */
 abstract class ScalarTerm extends Term {
   protected bend = 0;
 
   addHessian(H: Sink): void {
-    addSchur(this.map, ONE, ONE, this.bend, H);
+    addOuterProduct(this.map, this.bend, H);
   }
 
   respond(D: Float64Array): void {

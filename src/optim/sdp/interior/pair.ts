@@ -1,19 +1,19 @@
-import { solveLowerTransposedInPlace } from '../../linalg/cholesky';
+import { solveLowerInPlace, solveLowerTransposedInPlace } from '../../../linalg/cholesky';
 import {
   addInto,
   factorInPlace,
   invertInto,
   multiplyInto,
   symmetriseInPlace,
-} from '../../linalg/definite';
-import { symmetricEigen } from '../../linalg/hermitian';
-import { stepToBoundary } from '../../linalg/lanczos';
-import { multiply, product, transpose, type Matrix } from '../../linalg/matrix';
-import { inner } from '../vector';
-import { norm, type BlockMap } from './blockMap';
-import type { Sink } from './hessian';
-import type { Constraint } from './optimality';
-import { addSchur } from './schur';
+} from '../../../linalg/definite';
+import { symmetricEigen } from '../../../linalg/hermitian';
+import { stepToBoundary } from '../../../linalg/lanczos';
+import { multiply, product, transpose, type Matrix } from '../../../linalg/matrix';
+import { inner } from '../../vector';
+import { norm, type BlockMap } from '../blockMap';
+import type { Sink } from '../hessian';
+import type { Constraint } from '../optimality';
+import { addSchur } from '../schur';
 
 /** A positive definite matrix with its Cholesky factor and its search direction. */
 class Interior {
@@ -103,13 +103,25 @@ export class Pair implements Constraint {
     this.residualNorm = 0;
   }
 
-  /** Starts a step: adds the block's part of the Schur complement, and aims at U S = 0. */
-  linearise(H: Sink): void {
+  /** Starts a step, and aims at U S = 0. */
+  linearise(): void {
     invertInto(this.n, this.slack.factor, this.inverse);
     this.scale();
-    addSchur(this.map, this.left, this.right, 1, H);
     for (let k = 0; k < this.target.length; k++) this.target[k] = this.pull[k] = 0;
     if (this.residualNorm > 0) this.respond(this.residual, this.pull);
+  }
+
+  addSchur(H: Sink): void {
+    addSchur(this.map, this.left, this.right, 1, H);
+  }
+
+  /** Bᵢ = Rᵀ 𝒜ᵢ L⁻ᵀ, for U = R Rᵀ and S = L Lᵀ. The Schur complement is made of their inner products. */
+  scaledDerivative(i: number): Float64Array {
+    const { n } = this;
+    const A = this.map.derivative(i, this.scratch);
+    for (let row = 0; row < n * n; row += n)
+      solveLowerInPlace(n, this.slack.factor, A.subarray(row, row + n));
+    return multiply(transpose(this.square(this.dual.factor)), this.square(A)).data;
   }
 
   /** Aims at U S = μ I, less the second-order term of the direction last found. */
@@ -137,12 +149,18 @@ export class Pair implements Constraint {
     for (let k = 0; k < dU.length; k++) dU[k] = target[k] - U[k] - dU[k];
   }
 
-  /** Changes ΔS and ΔU for a small change of Δx. */
-  refine(ddx: Float64Array): void {
-    this.map.apply(ddx, this.scratch);
-    addInto(this.slack.change, this.scratch, -1);
-    this.respond(this.scratch, this.scratch);
-    addInto(this.dual.change, this.scratch, 1);
+  /** Changes ΔS and ΔU for a small change of Δx. `scaled`, if given, is Σ ddxᵢ Bᵢ, found more accurately. */
+  refine(ddx: Float64Array, scaled?: Float64Array): void {
+    const { n, scratch } = this;
+    this.map.apply(ddx, scratch);
+    addInto(this.slack.change, scratch, -1);
+    if (scaled) {
+      multiplyInto(n, this.dual.factor, scaled, scratch);
+      for (let row = 0; row < n * n; row += n)
+        solveLowerTransposedInPlace(n, this.slack.factor, scratch.subarray(row, row + n));
+      symmetriseInPlace(n, scratch);
+    } else this.respond(scratch, scratch);
+    addInto(this.dual.change, scratch, 1);
   }
 
   /** ⟨S, U⟩ after steps of these lengths. */
@@ -155,6 +173,10 @@ export class Pair implements Constraint {
         (slack.matrix[k] + slackLength * slack.change[k]) *
         (dual.matrix[k] + dualLength * dual.change[k]);
     return sum;
+  }
+
+  protected square(data: Float64Array): Matrix {
+    return { rows: this.n, cols: this.n, data };
   }
 
   /** Brings `left` and `right` up to date. */
@@ -213,9 +235,5 @@ export class NesterovToddPair extends Pair {
     for (let i = 0; i < n; i++)
       for (let j = 0; j < n; j++) scaled.data[i * n + j] *= 2 / (d[i] + d[j]);
     this.target.set(product(G, scaled, transpose(G)).data);
-  }
-
-  private square(data: Float64Array): Matrix {
-    return { rows: this.n, cols: this.n, data };
   }
 }
