@@ -5,9 +5,13 @@ import { App } from './app/App';
 import { keepOffline } from './app/offline';
 import { tuner } from './engine';
 import { usePlotly } from './plots/chart/plotly';
+import { presentIfAsked } from './state/modes';
+import { followTheme } from './state/theme';
 import { start } from './storage/documents';
 import { ErrorBoundary } from './ui/ErrorBoundary';
 
+followTheme();
+presentIfAsked();
 void start();
 // Once Plotly has drawn, the page has nothing left to load.
 usePlotly.subscribe(() => {

@@ -1,7 +1,7 @@
 // Ways of showing the studio that an address can ask for: `?present` and `?embed`.
 import { create } from 'zustand';
 
-const asked = new URLSearchParams(location.search);
+const asked = new URLSearchParams(globalThis.location?.search);
 
 /** In another page's frame. It has few controls, and stores nothing. */
 export const EMBEDDED = asked.has('embed');
@@ -20,4 +20,4 @@ export function present(on: boolean): void {
 
 export const usePresenting = (): boolean => useMagnification() > 1;
 
-present(asked.has('present'));
+export const presentIfAsked = (): void => present(asked.has('present'));

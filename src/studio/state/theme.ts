@@ -5,7 +5,7 @@ export type Theme = 'light' | 'dark';
 export type ThemeChoice = Theme | 'system';
 
 const KEY = 'loopwright:theme';
-const darkSystem = matchMedia('(prefers-color-scheme: dark)');
+const DARK_SYSTEM = '(prefers-color-scheme: dark)';
 
 function storedChoice(): ThemeChoice {
   try {
@@ -40,7 +40,7 @@ function show(theme: Theme): void {
 
 function showChoice(): void {
   const { choice } = useTheme.getState();
-  show(choice !== 'system' ? choice : darkSystem.matches ? 'dark' : 'light');
+  show(choice !== 'system' ? choice : matchMedia(DARK_SYSTEM).matches ? 'dark' : 'light');
 }
 
 export function chooseTheme(choice: ThemeChoice): void {
@@ -63,5 +63,7 @@ export function onPaper<T>(copy: () => T): T {
   }
 }
 
-darkSystem.addEventListener('change', showChoice);
-showChoice();
+export function followTheme(): void {
+  matchMedia(DARK_SYSTEM).addEventListener('change', showChoice);
+  showChoice();
+}
