@@ -7,6 +7,7 @@ import { addExport } from './export';
 import { addFit } from './fit';
 import { printable } from './output';
 import { addResponse } from './response';
+import { addSdp } from './sdp';
 import { addServe } from './serve';
 import { addTune } from './tune';
 
@@ -21,7 +22,9 @@ const program = new Command('loopwright')
     'after',
     '\nExit status: 0 when the command ran, 1 under --check when a goal is missed, 2 for bad input.',
   );
-[addServe, addAnalyze, addTune, addFit, addResponse, addExport].forEach((add) => add(program));
+[addServe, addAnalyze, addTune, addFit, addResponse, addExport, addSdp].forEach((add) =>
+  add(program),
+);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { readSdpa, SDPA_BYTES } from '../io/sdpa';
+import { readSdpa, SDPA_BYTES, sdpaStatus } from '../io/sdpa';
 import { counted, InputError, within } from '../lti/inputError';
 import { LINEAR_SOLVERS, NEWTON_METHODS, SDP_SOLVERS } from '../optim/sdp/choices';
 import { ExpressionError } from '../optim/sdp/expression';
@@ -10,12 +10,6 @@ import type { Solution, Status } from '../optim/sdp/solver';
 import { wholeNumber } from './arguments';
 import { readBytes } from './files';
 import { columns } from './output';
-
-/** SDPA calls the problem in x primal, so a ray of descent shows that its dual is infeasible. */
-const SDPA_STATUS: Partial<Record<Status, string>> = {
-  infeasible: 'primal infeasible',
-  unbounded: 'dual infeasible',
-};
 
 const MEANINGS: Record<Status, string> = {
   optimal: 'every DIMACS error is small',
@@ -95,7 +89,7 @@ function reportOf(
 ) {
   const value = status === 'infeasible' ? Infinity : status === 'unbounded' ? -Infinity : objective;
   return {
-    status: SDPA_STATUS[status] ?? status,
+    status: sdpaStatus(status),
     objective: value,
     dimacs,
     seconds,

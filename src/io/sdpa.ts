@@ -11,11 +11,20 @@ import {
   type Problem,
   type Scalar,
 } from '../optim/sdp/problem';
+import type { Status } from '../optim/sdp/solver';
 import { grouped } from './dataLimits';
 import { Lines } from './sdpaLines';
 
 /** The largest file, in bytes. Its entries take up to twenty times as much memory. */
 export const SDPA_BYTES = 100_000_000;
+
+/** A status in SDPA's words. It calls the problem in x primal, so a ray of descent shows that the dual is infeasible. */
+export const sdpaStatus = (status: Status): string =>
+  status === 'infeasible'
+    ? 'primal infeasible'
+    : status === 'unbounded'
+      ? 'dual infeasible'
+      : status;
 
 /** The entries of one matrix in one block, with the lines that gave them. */
 type Entries = Record<'rows' | 'cols' | 'values' | 'lines', number[]>;
