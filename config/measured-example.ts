@@ -40,7 +40,7 @@ const draft: Design = {
     plant,
   ],
   goals: [
-    { name: 'stiffness', type: 'gain', from: ['u'], to: ['y'], weight: '(s+40)/s', max: 0.016 },
+    { name: 'stiffness', type: 'gain', from: ['u'], to: ['y'], weight: '(s+40)/s', max: 0.01 },
     { name: 'Ms', type: 'gain', from: ['y'], to: ['y'], max: 1.8, hard: true },
   ],
   view: { units: { frequency: 'Hz' } },

@@ -1,8 +1,11 @@
 import { readFile } from 'node:fs/promises';
 import type { Page } from '@playwright/test';
+import { responseForms } from '../bench/userFiles/responseForms';
 import { savedForms } from '../bench/userFiles/savedForms';
 import { csvOf, LAG, synthetic } from '../tests/io/data/support';
-import { enter, expect, openStudio, savedDesign, settled, test, textbox } from './support/studio';
+import { logSpaced, sampled } from '../tests/lti/sampling';
+import { enter, expect, openStudio, savedDesign, settled } from './support/studio';
+import { sharedLink, test, textbox } from './support/studio';
 
 const log = synthetic(LAG);
 const dialog = (page: Page) => page.getByRole('dialog');
@@ -108,4 +111,28 @@ test('a MAT file has a variable picker, and an object gets a line of MATLAB', as
   await expect(dialog(page)).toBeHidden();
   await settled(page);
   expect((await savedDesign(page)).blocks[2]).toMatchObject({ type: 'ss', C: [[4, -5]] });
+});
+
+test('from a dropped sweep to a tuned PID, a link, and a rational fit', async ({
+  page,
+  cleanProfile,
+}) => {
+  const sweep = sampled('-2/((5*s+1)*(s+1)^2)', logSpaced(0.01, 30, 60));
+  await drop(page, 'sweep.txt', responseForms(sweep).LTspice());
+  await expect(page.getByRole('radio', { name: 'Frequency response' })).toBeChecked();
+  await expect(dialog(page)).toContainText('60 frequencies from 0.00159');
+  await expect(dialog(page)).toContainText('gain at low frequency is negative');
+  await page.getByRole('checkbox', { name: 'Flip the sign' }).check();
+  await button(page, TUNE).click();
+  await expect(dialog(page)).toBeHidden();
+  await settled(page);
+  await expect(page.getByRole('region', { name: 'Tuning' })).toContainText('all goals met');
+
+  const other = await cleanProfile();
+  await openStudio(other, await sharedLink(page));
+  await button(other, 'Rational fit…').click();
+  await expect(other.getByRole('region', { name: 'Rational fit' })).toContainText('3 states');
+  await button(other, 'Use the fit as G').click();
+  await settled(other);
+  expect((await savedDesign(other)).blocks[2].tf).toMatch(/^(2|1\.9999\d*|2\.0000\d*)\/\(/);
 });

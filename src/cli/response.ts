@@ -72,7 +72,9 @@ async function readFiles(files: readonly string[], options: Options): Promise<St
   const { measurements, skipped, notes } = readMeasurements(sources, choices);
   const { flip, unstablePoles, integrators = likelyIntegrators(measurements[0]) } = options;
   const facts = { flip, integrators, unstablePoles };
-  const warnings = doubtsAbout(measurements[0], facts);
+  const warnings = doubtsAbout(measurements[0], facts).map(({ text, remedy }) =>
+    remedy ? `${text} (See --${remedy}.)` : text,
+  );
   for (const entry of skipped) remark(`Skipped. ${describeSkipped(entry)}`);
   for (const note of [...guesses, ...notes]) remark(`Note: ${note}`);
   for (const warning of warnings) remark(`Warning: ${warning}`);

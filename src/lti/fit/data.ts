@@ -58,7 +58,8 @@ export function sizeOf(terms: readonly ComplexMatrix[], factors: readonly number
   return Math.sqrt(sum);
 }
 
-const middle = (values: readonly number[]) => Float64Array.from(values).sort()[values.length >> 1];
+export const middle = (values: readonly number[]) =>
+  Float64Array.from(values).sort()[values.length >> 1];
 
 /** The size of the noise at each sample: the median, near it, of the distance from the neighbours' chord. */
 export function scatterOf({ frequencies: w, values }: FrequencyData): number[] {

@@ -5,7 +5,7 @@ import { FrequencyResponse } from '../frequency/response';
 import { fromStateSpace, type StateSpace } from '../system';
 import { curveOf, stateMatrix, unstableOf, type ModalModel, type Target } from './modal';
 import { climb, meritOf, type Ladder } from './orders';
-import { endSlopes, likelyDelay, pick, scatterOf, sizeOf } from './data';
+import { endSlopes, likelyDelay, middle, pick, scatterOf, sizeOf } from './data';
 import { tellingSamples, yardsticksOf, type FrequencyData } from './data';
 
 export const HIGHEST_ORDER = 60;
@@ -172,7 +172,7 @@ export interface FitError {
   readonly rms: number;
   readonly worst: number;
   readonly worstFrequency: number;
-  /** The same measure of the data's own noise. */
+  /** The typical size of the data's own noise, by the same measure. */
   readonly scatter: number;
   readonly each: readonly number[];
 }
@@ -188,6 +188,6 @@ export function fitError(samples: FrequencyData, response: readonly ComplexMatri
     share(sizeOf([evened(response[k], scales), value], [1, -1]), k),
   );
   const at = each.reduce((worst, error, k) => (error > each[worst] ? k : worst), 0);
-  const scatter = rms(scatterOf({ frequencies, values }).map(share));
+  const scatter = middle(scatterOf({ frequencies, values }).map(share));
   return { rms: rms(each), worst: each[at], worstFrequency: frequencies[at], scatter, each };
 }

@@ -14,6 +14,9 @@ export interface JobOptions extends Pick<SolverOptions, 'seed' | 'solver' | 'nom
   readonly starts?: number;
 }
 
+/** What it takes to run one start again. */
+export type Recipe = Pick<Order, 'design' | 'options'>;
+
 export interface JobState {
   readonly best: Progress;
   readonly done: number;
@@ -37,6 +40,7 @@ export class Job {
   private readonly controller = new AbortController();
   /** By start, so that the result does not depend on which worker was quicker. */
   private readonly results: Progress[] = [];
+  private readonly recipes: Recipe[] = [];
   private starts = 1;
   private order?: Order;
   private wake?: () => void;
@@ -72,9 +76,17 @@ export class Job {
   retarget(design: Design, sameLoop: boolean): boolean {
     if (!this.following) return false;
     this.design = design;
+    const first = this.recipes.at(0);
     this.order = this.orderFor({ start: 0 }, sameLoop && this.order?.keepRun !== false);
+    // A drag is replayed as one run, from the numbers before it to the goals after it.
+    if (first && sameLoop)
+      this.recipes[0] = { ...first, design: { ...first.design, goals: design.goals } };
     this.wake?.();
     return true;
+  }
+
+  recipe(start: number): Recipe | undefined {
+    return this.recipes[start];
   }
 
   hold(held: boolean): void {
@@ -103,7 +115,9 @@ export class Job {
 
   private orderFor(start: Start, keepRun: boolean): Order {
     const { seed, solver, nominal } = this.options;
-    return { design: this.design, options: { seed, solver, nominal, ...start }, keepRun };
+    const recipe = { design: this.design, options: { seed, solver, nominal, ...start } };
+    this.recipes[start.start] = recipe;
+    return { ...recipe, keepRun };
   }
 
   private note({ numbers, ...progress }: Advance, call?: Call): void | Promise<void> {

@@ -110,7 +110,11 @@ export class Tuner {
     const { design, work, evaluations } = progress.best;
     const moved = !same(design, this.newest) || useRun.getState().pending;
     this.newest = design;
-    useRun.setState({ progress, status: settled ? 'settled' : 'tuning' });
+    useRun.setState({
+      progress,
+      recipe: this.job?.recipe(progress.best.start),
+      status: settled ? 'settled' : 'tuning',
+    });
     if (!moved) return;
     const { gesture, cause } = useDesign.getState();
     if (call && gesture !== 'none' && work < SMALL_LOOP * evaluations)

@@ -1,4 +1,6 @@
-// Curves from the comparison, the simulation with limits and the uncertainty's sliders, which all load on demand.
+// Curves from the comparison, the simulation with limits, the uncertainty's sliders and the
+// explanations, which all load on demand.
+import type { ComponentType } from 'react';
 import { create } from 'zustand';
 import { isObject } from '../../design/checkFields';
 import type { Design } from '../../design/design';
@@ -7,13 +9,17 @@ import { withViewFields } from '../../views/viewFields';
 import { edit } from '../state/actions';
 import type { Overlay, Subject } from './kinds/subject';
 
-type Source = 'limited' | 'compared' | 'probed';
-type Sources = Record<Source | 'all', readonly Overlay[]>;
+type Source = 'limited' | 'compared' | 'probed' | 'explained';
+type Sources = Record<Source | 'all', readonly Overlay[]> & {
+  /** Draws on every pane, over the goals. */
+  readonly Marks?: ComponentType<{ subject: Subject }>;
+};
 
 export const useOverlays = create<Sources>(() => ({
   limited: [],
   compared: [],
   probed: [],
+  explained: [],
   all: [],
 }));
 
@@ -21,7 +27,7 @@ export const setOverlays = (source: Source, overlays: readonly Overlay[]): void 
   useOverlays.setState((state) => {
     if (state[source].length + overlays.length === 0) return state;
     const next: Sources = { ...state, [source]: overlays };
-    return { ...next, all: [...next.limited, ...next.compared, ...next.probed] };
+    return { ...next, all: [...next.limited, ...next.compared, ...next.probed, ...next.explained] };
   });
 
 /** The overlays that have curves for the plot with this key. */

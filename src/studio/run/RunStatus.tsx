@@ -8,6 +8,7 @@ import { addAndSelect } from '../goals/Goals';
 import { edit, orNotify } from '../state/actions';
 import { isLive, withLive } from '../state/changes';
 import { useDesign } from '../state/designStore';
+import { openTool } from '../state/layoutStore';
 import { useRun, type RunState } from '../state/runStore';
 import { Button } from '../ui/Button';
 import { Fold, Message } from '../ui/layout';
@@ -77,6 +78,8 @@ export function RunStatus() {
   const { report, stale, status, outcome } = run;
   const uncertain = useDesign(({ design }) => isUncertain(design));
   const [verdict, words] = verdictOf(report, stale);
+  const failed = verdict === 'missed' || verdict === 'unstable';
+  const explainable = useDesign(({ design }) => !obstacleToTuning(design));
   const Icon = ICONS[verdict];
   const goal = outcome?.advice?.goal;
   return (
@@ -90,6 +93,9 @@ export function RunStatus() {
         {status === 'idle' ? <Account {...run} /> : <Progress progress={run.progress} />}
       </div>
       <Suspense>{uncertain && <Scenarios />}</Suspense>
+      {failed && status === 'idle' && explainable && (
+        <Button onClick={() => openTool('explain')}>Why, and what would help?</Button>
+      )}
       {outcome?.advice && (
         <Message tone="warning">
           {outcome.advice.message}

@@ -4,6 +4,7 @@ import type { Point } from '../../design/uncertainty';
 import type { Outcome } from '../../tuning/outcome';
 import type { Progress } from '../../tuning/run';
 import type { Views } from '../../views/views';
+import type { Recipe } from '../engine/job';
 import { createCalm } from './calm';
 
 export interface RunState {
@@ -25,6 +26,8 @@ export interface RunState {
   readonly progress?: { readonly best?: Progress; readonly done: number; readonly starts: number };
   /** How the run ended that gave the design its numbers. */
   readonly outcome?: Outcome;
+  /** How to replay that run's best start. */
+  readonly recipe?: Recipe;
   /** Why the last run could not finish. */
   readonly failure?: string;
 }

@@ -14,6 +14,24 @@ export interface Tool {
 /** The panels of the Tools menu. Each is loaded when it is first opened. */
 export const TOOLS: readonly Tool[] = [
   {
+    name: 'explain',
+    title: 'Explanation',
+    hint: 'Which goals conflict, where, and what would help.',
+    load: () => import('../explain/ExplainPanel'),
+  },
+  {
+    name: 'trade-off',
+    title: 'Trade-off',
+    hint: 'What one goal costs another. Click a point to adopt it.',
+    load: () => import('../explain/TradeOffPanel'),
+  },
+  {
+    name: 'replay',
+    title: 'Replay',
+    hint: 'A run step by step, with the poles’ trails and the active peaks.',
+    load: () => import('../explain/ReplayPanel'),
+  },
+  {
     name: 'cost-map',
     title: 'Cost map',
     hint: 'The cost over two tuned numbers, with the solvers’ paths. Click to move there.',

@@ -17,7 +17,7 @@ const rootText = ({ re, im }: Complex, format: Format) =>
   im === 0 ? format(re) : `${format(re)} ± ${format(im)}j`;
 
 export function placeText({ time, frequency, pole }: Place, format: Format): string {
-  if (time !== undefined) return `t = ${format(time, 'time')}`;
+  if (time !== undefined) return `t\u00a0=\u00a0${format(time, 'time')}`;
   if (pole) return `the pole ${rootText(pole, format)}`;
   if (frequency === 0) return 'steady state';
   return frequency === Infinity ? 'high frequency' : format(frequency ?? NaN, 'frequency');
@@ -46,12 +46,19 @@ export function priceText(found: Multipliers, binding: Binding): string {
   const { level, of } = found;
   if (binding.met === null) return 'It has no limit, and is only made as good as it can be.';
   const fall = 0.01 * binding.multiplier * (binding.minimised ? level : 1);
-  const price = `Relaxing it by 1% lowers the worst ${of} ratio, ${level.toPrecision(4)}, by about ${Number(fall.toPrecision(2))}.`;
-  if (level <= 1 || binding.ratio === Infinity) return price;
+  if (binding.ratio === Infinity)
+    return 'It is infinite with this controller, so no limit would be met.';
+  if (level <= 1 || !found.bindings.some(({ met }) => met === false)) {
+    return `Relaxing it by 1% would improve the worst ${of} goal by about ${percent(fall / Math.abs(level))}.`;
+  }
+  const digits = Math.min(Math.max(-Math.floor(Math.log10(100 * fall)), 1), 4);
+  const [from, to] = [level, level - fall].map((ratio) =>
+    (100 * Math.max(ratio - 1, 0)).toFixed(digits),
+  );
   const needed = factorNeeded(found, binding) - 1;
-  return needed < 1
-    ? `${price} At that rate it takes ${percent(needed)}.`
-    : `${price} That alone is unlikely to do.`;
+  const outlook =
+    needed < 1 ? `At that rate it takes ${percent(needed)}.` : 'That alone is unlikely to do.';
+  return `Relaxing it by 1% would shrink the worst miss from ${from}% to about ${to}%. ${outlook}`;
 }
 
 export const pressedTexts = ({ pressed }: Multipliers, format: Format): string[] => [
@@ -91,12 +98,12 @@ export function cureLabel({ phrase: { words, value, unit } }: Cure, format: Form
 
 export function cureResult({ achieves, level }: Cure): string {
   const worst =
-    level < Infinity ? `the worst ratio is ${level.toPrecision(3)}` : 'a goal stays infinite';
+    level < Infinity ? `the worst miss is ${percent(level - 1)}` : 'a goal stays infinite';
   return {
     'all goals': 'Tried: all goals are then met.',
     'hard goals': `Tried: the hard goals are then met, and ${worst}.`,
     stability: `Tried: the loop is then stable, and ${worst}.`,
-    progress: `Tried: it helps, but ${worst}.`,
+    progress: `Tried: it helps, but not enough: ${worst}.`,
   }[achieves];
 }
 

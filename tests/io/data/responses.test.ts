@@ -155,7 +155,11 @@ test.each([
   ['(s+1)^2/(0.001*s+1)^2', 0, /swapped/],
   ['1/(1-s)^2', 0, /lag as positive/],
 ])('doubts about %s with %d integrators', (source, integrators, doubt) => {
-  expect(doubtsAbout(sampled(source, GRID), { ...STABLE, integrators }).join()).toMatch(doubt);
+  expect(
+    doubtsAbout(sampled(source, GRID), { ...STABLE, integrators })
+      .map(({ text }) => text)
+      .join(),
+  ).toMatch(doubt);
 });
 
 test.each([

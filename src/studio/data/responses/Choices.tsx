@@ -98,7 +98,7 @@ export function FileChoices({ several, ...props }: Props & { several: boolean })
           ))}
         </Fold>
       )}
-      <Fold title="Corrections" open={choices.lag}>
+      <Fold title="Corrections" open={choices.lag || choices.invert}>
         <Checkbox {...toggle('lag')}>A lag counts as positive</Checkbox>
         <Checkbox {...toggle('invert')} title="The file holds the input over the output.">
           The channels were swapped

@@ -63,7 +63,7 @@ function Fitting({ block, variants }: { block: Block; variants: readonly Variant
   const shown = Math.min(chosen, variants.length - 1);
   const [{ data }, fit] = [variants[shown], fits?.[shown]];
   const traces = useMemo((): Trace[] => {
-    const measured = { data, name: 'measured', colour: 'ink-soft', width: 1.25 };
+    const measured: Trace = { data, name: 'measured', colour: 'ink-soft', symbol: 'dot' };
     if (!fit) return [measured];
     return [measured, { data: { ...data, values: fit.response }, name: 'fit', colour: 'response' }];
   }, [data, fit]);

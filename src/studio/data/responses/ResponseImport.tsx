@@ -9,6 +9,7 @@ import type { Measurement } from '../../../io/responses/sweeps';
 import { counted } from '../../../lti/inputError';
 import { likelyIntegrators } from '../../../lti/irrational/measured';
 import { useReply } from '../../engine/sideWorker';
+import { Button } from '../../ui/Button';
 import { Message } from '../../ui/layout';
 import { unit, useUnits } from '../../units';
 import type { Answer, Connection, RemoteImporter } from '../connection';
@@ -19,13 +20,15 @@ import { BodeChart, EntryChoice, type Trace } from './BodeChart';
 import { FileChoices, PlantFacts } from './Choices';
 
 const MOST_DRAWN = 12;
+const REMEDIES = { invert: 'Swap them', lag: 'Negate the phase', flip: 'Flip it' };
 
 interface PreviewProps extends Pick<ResponseChoices, 'unit'> {
   readonly measurements: readonly Measurement[];
   readonly facts: Facts;
+  toggle(choice: keyof typeof REMEDIES): void;
 }
 
-function Preview({ measurements, facts, unit: name }: PreviewProps) {
+function Preview({ measurements, facts, toggle, unit: name }: PreviewProps) {
   const units = useUnits();
   const [chosen, setEntry] = useState(0);
   const [first] = measurements;
@@ -64,9 +67,14 @@ function Preview({ measurements, facts, unit: name }: PreviewProps) {
       </p>
       <EntryChoice data={first} entry={entry} onChange={setEntry} />
       <BodeChart label="The response as it was read" {...{ traces, entry, units, frequency }} />
-      {doubts.map((doubt) => (
-        <Message key={doubt} tone="warning">
-          {doubt}
+      {doubts.map(({ text, remedy }) => (
+        <Message key={text} tone="warning">
+          {text}{' '}
+          {remedy && (
+            <Button look="link" onClick={() => toggle(remedy)}>
+              {REMEDIES[remedy]}
+            </Button>
+          )}
         </Message>
       ))}
     </>
@@ -103,6 +111,10 @@ function Choose({ files, connection, top }: Props & { top: Answer<'openResponses
     skipped: reading.value.skipped,
     notes: [...guess.value.notes, ...reading.value.notes],
   };
+  const toggle: PreviewProps['toggle'] = (name) =>
+    name === 'flip'
+      ? setStated({ ...stated, flip: !facts.flip })
+      : setGiven({ ...given, [name]: !choices[name] });
   const hertz = choices.unit.endsWith('Hz');
   return (
     <div className="import-log" aria-busy={!ready && !reading.error}>
@@ -119,7 +131,9 @@ function Choose({ files, connection, top }: Props & { top: Answer<'openResponses
       </div>
       <div className="import-main">
         {reading.error && <Refusal text={reading.error} />}
-        {measurements && <Preview measurements={measurements} facts={facts} unit={choices.unit} />}
+        {measurements && (
+          <Preview measurements={measurements} facts={facts} unit={choices.unit} toggle={toggle} />
+        )}
       </div>
       <PlantActions
         label={

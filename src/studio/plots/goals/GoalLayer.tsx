@@ -2,6 +2,7 @@ import { useDesign } from '../../state/designStore';
 import type { Line } from '../chart/scene';
 import { quantityOf } from '../kinds/style';
 import type { Limit, Subject } from '../kinds/subject';
+import { useOverlays } from '../overlays';
 import { DiskLimit } from './DiskLimit';
 import { GainLimits } from './GainLimits';
 import { PoleBox } from './PoleBox';
@@ -44,6 +45,7 @@ function GoalPicture({ subject, limit, lines: all }: Props & { limit: Limit }) {
 export function GoalLayer({ subject, lines }: Props) {
   const { slots } = useSurface().frame.pane;
   const selected = useDesign(({ selection }) => selection.goal);
+  const Marks = useOverlays((state) => state.Marks);
   const limits = subject.limits.filter(({ slot }) => slots.includes(slot));
   return (
     <>
@@ -57,6 +59,7 @@ export function GoalLayer({ subject, lines }: Props) {
           <GoalPicture {...{ subject, limit, lines }} />
         </g>
       ))}
+      {Marks && <Marks subject={subject} />}
       {subject.assigned.flatMap(({ block, modes }) =>
         modes.map((mode, index) => (
           <PoleBox key={`${block} ${index}`} {...{ block, index, mode }} />
