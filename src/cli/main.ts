@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { problemOf } from '../design/diagnose';
 import { addAnalyze } from './analyze';
+import { addCertify } from './certify';
 import { addExport } from './export';
 import { addFit } from './fit';
 import { printable } from './output';
@@ -22,7 +23,7 @@ const program = new Command('loopwright')
     'after',
     '\nExit status: 0 when the command ran, 1 under --check when a goal is missed, 2 for bad input.',
   );
-[addServe, addAnalyze, addTune, addFit, addResponse, addExport, addSdp].forEach((add) =>
+[addServe, addAnalyze, addTune, addCertify, addFit, addResponse, addExport, addSdp].forEach((add) =>
   add(program),
 );
 

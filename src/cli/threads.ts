@@ -1,9 +1,13 @@
 import { Worker } from 'node:worker_threads';
-import { wrap } from 'comlink';
+import { wrap, type Remote } from 'comlink';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
+import type { threadFace } from '../../workers/thread';
 import type { Design } from '../design/design';
 import { NumericalError } from '../linalg/errors';
+import { range } from '../linalg/matrix';
 import { InputError } from '../lti/inputError';
+import { Prover } from '../robust/bounds/prover';
+import { remoteProver } from '../robust/bounds/tasks';
 import type { SolverOptions } from '../solvers';
 import { runStart } from '../solvers/starts';
 import type { Progress } from '../tuning/run';
@@ -20,13 +24,33 @@ function restore(error: Error): never {
   throw known ? new known(error.message) : error;
 }
 
-function thread(): Runner {
+type Face = Remote<typeof threadFace>;
+
+function thread() {
   const worker = new Worker(new URL('./thread.js', import.meta.url));
-  const remote = wrap<typeof runStart>(nodeEndpoint(worker));
+  const face: Face = wrap(nodeEndpoint(worker));
   const crash = new Promise<never>((_, reject) => worker.once('error', reject));
   return {
-    run: (design, options) => Promise.race([remote(design, options).catch(restore), crash]),
+    ask: <T>(request: (face: Face) => Promise<T>) =>
+      Promise.race([request(face).catch(restore), crash]),
     close: () => worker.terminate(),
+  };
+}
+
+function runner(): Runner {
+  const { ask, close } = thread();
+  return { run: (design, options) => ask((face) => face.runStart(design, options)), close };
+}
+
+/** One prover on each thread. A single one works on this thread. */
+export function startProvers(count: number) {
+  const threads = range(count > 1 ? count : 0).map(thread);
+  const provers = threads.map(({ ask }) =>
+    remoteProver((request) => ask(({ prover }) => request(prover))),
+  );
+  return {
+    provers: count > 1 ? provers : [new Prover()],
+    close: () => Promise.all(threads.map(({ close }) => close())),
   };
 }
 
@@ -42,7 +66,7 @@ export async function runStarts(
   try {
     for (let batch; (batch = nextStarts(results, starts)).length > 0;) {
       const queue = batch;
-      while (runners.length < Math.min(threads, queue.length)) runners.push(thread());
+      while (runners.length < Math.min(threads, queue.length)) runners.push(runner());
       await Promise.all(
         runners.map(async ({ run }) => {
           for (let next; (next = queue.shift());) {

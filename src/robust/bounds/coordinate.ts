@@ -2,6 +2,7 @@ import type { Design } from '../../design/design';
 import { InputError } from '../../lti/inputError';
 import type { Certificate, Partition } from './certificate';
 import { Forest } from './forest';
+import { Schedule } from './schedule';
 import type { ProverFace } from './tasks';
 
 export interface CertifyOptions {
@@ -17,6 +18,9 @@ export interface CertifyOptions {
 
 export const TOLERANCE = { usual: 0.01, least: 1e-6, most: 1 } as const;
 
+/** More provers than this seldom have boxes to share, and each takes time to start. */
+export const MOST_PROVERS = 8;
+
 /** Milliseconds between two calls of `onProgress`, and between two turns of the event loop. */
 const REPORT = 100;
 const BREATH = 30;
@@ -31,17 +35,23 @@ function every<T>(period: number, action: () => T): () => T | undefined {
   };
 }
 
-/** Lets idle provers wait until there may be work for them. */
-class Bell {
-  private waiting: (() => void)[] = [];
-
-  heard(): Promise<void> {
-    return new Promise((resolve) => this.waiting.push(resolve));
-  }
-
-  ring(): void {
-    for (const wake of this.waiting.splice(0)) wake();
-  }
+/** Settles when the signal aborts or the time is up, unless it is cancelled first. */
+function interruption(signal: AbortSignal | undefined, milliseconds: number) {
+  let cancel = () => {};
+  const reason = new Promise<Certificate['stopped']>((resolve) => {
+    const abort = () => resolve('asked');
+    if (signal?.aborted) abort();
+    signal?.addEventListener('abort', abort);
+    const timer =
+      milliseconds < 2 ** 31
+        ? setTimeout(() => resolve('time limit'), Math.max(milliseconds, 0))
+        : undefined;
+    cancel = () => {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', abort);
+    };
+  });
+  return { reason, cancel };
 }
 
 /**
@@ -54,82 +64,43 @@ export async function coordinate(
   { tolerance = TOLERANCE.usual, timeLimit = Infinity, signal, onProgress }: CertifyOptions = {},
 ): Promise<Certificate> {
   if (!(tolerance >= TOLERANCE.least && tolerance <= TOLERANCE.most))
-    throw new InputError(`The tolerance is ${tolerance} but must be from ${TOLERANCE.least} to ${TOLERANCE.most}.`);
+    throw new InputError(
+      `The tolerance is ${tolerance} but must be from ${TOLERANCE.least} to ${TOLERANCE.most}.`,
+    );
   const began = performance.now();
+  const elapsed = () => performance.now() - began;
   await Promise.all(provers.map((prover) => prover.open(design)));
   const forest = new Forest(design, await provers[0].outline(), tolerance);
-
-  const pruned = { 'small gain': 0, 'D-G scalings': 0, LMI: 0 };
-  let [boxes, busy, ended] = [0, 0, false];
-  let stopped: Certificate['stopped'];
-  const certificate = (): Certificate => ({
-    ...forest.bounds,
-    boxes,
-    pruned: { ...pruned },
-    seconds: (performance.now() - began) / 1000,
-    ...(stopped && { stopped }),
-  });
-  const report = (now = certificate()) => onProgress?.(now, forest.trees.map(({ partition }) => partition));
+  const schedule = new Schedule(forest);
+  const report = (stopped?: Certificate['stopped']): Certificate => {
+    const { boxes, pruned } = schedule;
+    const certificate = {
+      ...forest.bounds,
+      boxes,
+      pruned: { ...pruned },
+      seconds: elapsed() / 1000,
+      ...(stopped && { stopped }),
+    };
+    onProgress?.(
+      certificate,
+      forest.trees.map(({ partition }) => partition),
+    );
+    return certificate;
+  };
   const reportSometimes = every(REPORT, () => onProgress && report());
   const breathe = every(BREATH, () => new Promise((resolve) => setTimeout(resolve)));
-  const bell = new Bell();
-  const searches = ['worst', 'distance'] as const;
-  let searched = 0;
+  const pause = () => {
+    reportSometimes();
+    return breathe();
+  };
 
-  async function search(prover: ProverFace, of: (typeof searches)[number]) {
-    let witnesses;
-    while (!ended && !(witnesses = await prover.search(of))) await breathe();
-    for (const witness of witnesses ?? []) forest.offer(witness);
-    forest.plant(of);
-  }
-
-  async function examine(prover: ProverFace, tree: (typeof forest.trees)[number]) {
-    const { node, task } = tree.take();
-    const start = performance.now();
-    const outcome = await prover.examine({ ...task, question: forest.trees.indexOf(tree) });
-    tree.spent += performance.now() - start;
-    boxes++;
-    if ('pruned' in outcome) pruned[outcome.pruned]++;
-    else if (outcome.witness) forest.offer(outcome.witness);
-    tree.settle(node, task, outcome);
-  }
-
-  async function work(prover: ProverFace) {
-    while (!ended) {
-      const tree = forest.next();
-      if (searched === searches.length && !tree) {
-        if (busy === 0) return;
-        await bell.heard();
-        continue;
-      }
-      busy++;
-      await (searched < searches.length || !tree ? search(prover, searches[searched++]) : examine(prover, tree));
-      busy--;
-      bell.ring();
-      if (!ended) reportSometimes();
-      await breathe();
-    }
-  }
-
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  let abort = () => {};
-  const interrupted = new Promise<Certificate['stopped']>((resolve) => {
-    abort = () => resolve('asked');
-    if (signal?.aborted) abort();
-    signal?.addEventListener('abort', abort);
-    const left = began + 1000 * timeLimit - performance.now();
-    if (left < 2 ** 31) timer = setTimeout(() => resolve('time limit'), Math.max(left, 0));
-  });
+  const { reason, cancel } = interruption(signal, 1000 * timeLimit - elapsed());
   try {
     reportSometimes();
-    stopped = await Promise.race([interrupted, Promise.all(provers.map(work)).then(() => undefined)]);
+    const work = Promise.all(provers.map((prover) => schedule.employ(prover, pause)));
+    return report(await Promise.race([reason, work.then(() => undefined)]));
   } finally {
-    ended = true;
-    bell.ring();
-    clearTimeout(timer);
-    signal?.removeEventListener('abort', abort);
+    schedule.end();
+    cancel();
   }
-  const last = certificate();
-  report(last);
-  return last;
 }

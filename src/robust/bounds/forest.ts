@@ -3,7 +3,7 @@ import { goalType } from '../../goals';
 import type { Goal } from '../../goals/goalType';
 import { boxOf, unmodelledBlocks } from '../search/box';
 import type { Bounds, Certificate, GoalBounds, Verdict } from './certificate';
-import type { Outline, Witness } from './tasks';
+import type { Outline, Search, Witness } from './tasks';
 import { Tree } from './tree';
 
 /** Stability gets this many times the share of time of any other question. */
@@ -18,6 +18,8 @@ export class Forest {
   /** For each goal, whether a witness misses it; null if it sets no limit. */
   private readonly missed = new Map<string, boolean | null>();
 
+  private refuted = false;
+
   constructor(
     private readonly design: Design,
     private readonly outline: Outline,
@@ -30,32 +32,46 @@ export class Forest {
   }
 
   get robustlyStable(): Verdict {
-    const { best, upper } = this.stability;
-    if (best?.witness.stable === false) return false;
-    return upper <= 0 || this.distance.upper <= 1 ? true : 'undecided';
+    if (this.refuted) return false;
+    return this.stability.upper <= 0 || 'undecided';
   }
 
   /** Starts the trees that were waiting for a local search. */
-  plant(after: 'worst' | 'distance'): void {
-    for (const tree of this.trees) if ((tree === this.distance) === (after === 'distance')) tree.plant();
+  plant(after: Search): void {
+    for (const tree of this.trees)
+      if ((tree === this.distance) === (after === 'distance')) tree.plant();
   }
 
   offer(witness: Witness): void {
     const { size, stable, abscissa, goals } = witness;
     if (!stable) this.distance.offer({ ...abscissa, level: 1 / size }, witness);
-    if (size > 1) return;
-    for (const { name, met } of goals) this.missed.set(name, met === null ? null : !met || this.missed.get(name) === true);
+    if (size > 1 || witness.meaningless) return;
+    this.refuted ||= !stable;
+    for (const { name, met } of goals)
+      this.missed.set(name, met === null ? null : !met || this.missed.get(name) === true);
     for (const tree of this.trees) {
       const { goal } = tree.question;
-      if (tree !== this.distance) tree.offer(goal === undefined ? abscissa : goals.find(({ name }) => name === goal), witness);
+      if (tree !== this.distance)
+        tree.offer(
+          goal === undefined ? abscissa : goals.find(({ name }) => name === goal),
+          witness,
+        );
     }
   }
 
-  /** The tree that has had the least time, of those with a box to hand out. */
-  next(): Tree | undefined {
+  /** The tree whose time a local search takes. */
+  treeAwaiting(search: Search): Tree {
+    return search === 'distance' ? this.distance : this.abscissa;
+  }
+
+  /** Of the trees with a box to hand out, the one that has had least time, unless `search` has had less. */
+  next(search?: Search): Tree | undefined {
     this.share();
     const due = (tree: Tree) => tree.spent / (tree === this.stability ? URGENCY : 1);
-    return this.trees.filter(({ isReady }) => isReady).sort((a, b) => due(a) - due(b))[0];
+    const rival = search ? due(this.treeAwaiting(search)) : Infinity;
+    return this.trees
+      .filter((tree) => tree.isReady && due(tree) <= rival)
+      .sort((a, b) => due(a) - due(b))[0];
   }
 
   get bounds(): Omit<Certificate, 'boxes' | 'pruned' | 'seconds'> {
@@ -64,13 +80,16 @@ export class Forest {
     const abscissa = this.boundsOf(this.abscissa);
     const distance = this.boundsOf(this.distance, true);
     const goals = this.design.goals.filter(({ off }) => !off).map((goal) => this.goalBounds(goal));
-    const complete = robustlyStable !== 'undecided' && [abscissa, distance, ...goals].every(({ closed }) => closed);
+    const complete =
+      robustlyStable !== 'undecided' &&
+      [abscissa, distance, ...goals].every(({ closed }) => closed);
     const { structure, notes } = outline;
     return { robustlyStable, complete, abscissa, distance, goals, tolerance, structure, notes };
   }
 
   /** A proof of stability bounds every abscissa by 0 and the distance by 1, and the reverse. */
   private share(): void {
+    if (this.refuted) return this.stability.abandon();
     const parametric = unmodelledBlocks(this.design).length === 0;
     if (this.distance.upper <= 1 || (parametric && this.abscissa.upper < 0)) this.stability.cap(0);
     if (this.robustlyStable !== true) return;
@@ -82,13 +101,21 @@ export class Forest {
     const { best, lower, question } = tree;
     const { kind, goal } = question;
     // A norm is infinite on an unstable loop, and a negative abscissa leaves out unmodelled dynamics.
-    const conditional = kind === 'norm' || (kind === 'abscissa' && tree.upper < 0 && unmodelledBlocks(this.design).length > 0);
+    const conditional =
+      kind === 'norm' ||
+      (kind === 'abscissa' && tree.upper < 0 && unmodelledBlocks(this.design).length > 0);
     const upper = conditional && this.robustlyStable !== true ? Infinity : tree.upper;
     const value = best?.witness.goals.find(({ name }) => name === goal)?.value;
     const attained = value ?? (reciprocal ? (best?.witness.size ?? Infinity) : lower);
     // A margin on an unstable loop is reported as infinite, like every other value.
-    const proven = !reciprocal ? upper : attained === Infinity && best ? Infinity : Math.min(1 / upper, attained);
-    const note = best?.witness.meaningless ? 'The loop has no meaning beyond it, so the box can grow no further.' : question.note;
+    const proven = !reciprocal
+      ? upper
+      : attained === Infinity && best
+        ? Infinity
+        : Math.min(1 / upper, attained);
+    const note = best?.witness.meaningless
+      ? 'The loop has no meaning beyond it, so the box can grow no further.'
+      : question.note;
     return {
       lower: reciprocal ? proven : attained,
       upper: reciprocal ? attained : proven,

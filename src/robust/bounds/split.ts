@@ -1,7 +1,8 @@
 import { parametersOf, powerOf } from '../lft/formula';
-import { halves, middle, radius, type Box } from '../lft/interval';
+import { atomRange, halves, middle, pointBox, radius, type Box } from '../lft/interval';
 import type { Quantity } from '../lft/structure';
 import type { Plant } from '../mu/plant';
+import type { Blame } from '../mu/scalings';
 import type { Obstacle } from '../mu/sweep';
 
 /** A side this much shorter than the whole box's is not split again. */
@@ -9,14 +10,17 @@ const SHORTEST = 1e-9;
 /** The widest side is split when the one at fault is this much shorter, so that boxes do shrink. */
 const SLENDER = 2 ** -12;
 
-const parametersIn = (quantity?: Quantity) => (quantity ? parametersOf(powerOf(quantity.atom)) : []);
+const parametersIn = (quantity?: Quantity) =>
+  quantity ? parametersOf(powerOf(quantity.atom)) : [];
 
 /**
  * Halves a box along the parameter to which the obstacle is most sensitive, or else along its widest
  * side. Parameters that the plant does not have are left alone, and a point has no halves.
  */
 export function split(box: Box, whole: Box, { links }: Plant, obstacle?: Obstacle): Box[] {
-  const used = new Set(links.flatMap((link) => parametersIn('quantity' in link ? link.quantity : undefined)));
+  const used = new Set(
+    links.flatMap((link) => parametersIn('quantity' in link ? link.quantity : undefined)),
+  );
   const widths = box.map((side, k) => (used.has(k) ? radius(side) / radius(whole[k]) : 0));
   const widest = Math.max(0, ...widths);
   if (!(widest > SHORTEST)) return [];
@@ -34,9 +38,16 @@ export function split(box: Box, whole: Box, { links }: Plant, obstacle?: Obstacl
 /** The point of the box that the obstacle suggests is worst. */
 export function suspect(box: Box, obstacle?: Obstacle): number[] {
   const point = box.map(middle);
-  for (const { block, delta } of obstacle?.blame ?? []) {
-    const atom = block.real && block.quantity?.atom;
-    if (atom && atom.kind === 'parameter') point[atom.index] = middle(box[atom.index]) + delta * radius(box[atom.index]);
+  // A parameter's own block has the last word.
+  const isOwn = ({ block }: Blame) => Number(block.quantity?.atom.kind === 'parameter');
+  for (const { block, delta } of (obstacle?.blame ?? []).toSorted((a, b) => isOwn(a) - isOwn(b))) {
+    const { quantity, real } = block;
+    for (const k of real ? parametersIn(quantity) : []) {
+      const [low, high] = box[k].map((end) =>
+        quantity ? atomRange(quantity.atom, pointBox(point.with(k, end)))[0] : 0,
+      );
+      point[k] = middle(box[k]) + (high < low ? -delta : delta) * radius(box[k]);
+    }
   }
   return point;
 }

@@ -1,4 +1,4 @@
-// What passes between the search's coordinator and its provers. All of it is plain data.
+// What passes between the search's coordinator and its provers. It is plain data.
 import type { Design } from '../../design/design';
 import type { Box, Interval } from '../lft/interval';
 import type { Test } from '../mu/sweep';
@@ -28,7 +28,7 @@ export interface Witness {
   /** The factor by which the box must be scaled to hold it. */
   readonly size: number;
   readonly stable: boolean;
-  /** Left out where a stable loop has a sample of unmodelled dynamics, whose own poles are arbitrary. */
+  /** Left out for a loop without a list of poles, or a stable one with a sample of unmodelled dynamics. */
   readonly abscissa?: Reached;
   /** None if it lies outside the box. */
   readonly goals: readonly (Reached & { name: string; value: number; met: boolean | null })[];
@@ -68,11 +68,25 @@ export interface Failure extends Pick<Task, 'open' | 'hint'> {
 
 export type Outcome = { readonly pruned: Test } | Failure;
 
+/** The local searches: for the worst abscissa and goals, and for the nearest unstable loop. */
+export const SEARCHES = ['worst', 'distance'] as const;
+export type Search = (typeof SEARCHES)[number];
+
 /** A `Prover`, here or on another thread. */
 export interface ProverFace {
   open(design: Design): unknown;
   outline(): Outline | Promise<Outline>;
   /** Advances a local search for a moment, and gives its witnesses once it is done. */
-  search(of: 'worst' | 'distance'): Witness[] | undefined | Promise<Witness[] | undefined>;
+  search(of: Search): Witness[] | undefined | Promise<Witness[] | undefined>;
   examine(task: Task): Outcome | Promise<Outcome>;
 }
+
+/** The face of a prover on another thread, to which `ask` passes each call. */
+export const remoteProver = (
+  ask: <T>(request: (prover: ProverFace) => Promise<T>) => Promise<T>,
+): ProverFace => ({
+  open: (design) => ask(async (prover) => prover.open(design)),
+  outline: () => ask(async (prover) => prover.outline()),
+  search: (of) => ask(async (prover) => prover.search(of)),
+  examine: (task) => ask(async (prover) => prover.examine(task)),
+});

@@ -6,7 +6,7 @@ import type { Box, Interval } from '../lft/interval';
 import type { Test } from '../mu/sweep';
 import { FURTHEST } from '../search/distance';
 import type { Partition } from './certificate';
-import { nearestFactor, scaledBox } from './scaledBox';
+import { nearestFactor, scaledBox } from '../lft/scaledBox';
 import type { Outcome, Question, Reached, Task, Witness } from './tasks';
 
 export interface Node extends Pick<Task, 'part' | 'box' | 'depth' | 'open' | 'hint'> {
@@ -51,6 +51,7 @@ export class Tree {
   private conceded = -Infinity;
   private concessions = 0;
   private planted = false;
+  private abandoned = false;
 
   constructor(
     readonly question: Question,
@@ -71,12 +72,14 @@ export class Tree {
   get aim(): number {
     const { lower, setting } = this;
     const share = AIM * setting.tolerance;
+    if (this.question.kind === 'stability') return 0;
     if (!Number.isFinite(lower)) return lower;
     switch (this.question.kind) {
-      case 'stability':
-        return 0;
       case 'abscissa':
-        return lower + Math.max((share / (1 + share)) * Math.abs(lower), ABSCISSA_FLOOR * setting.span[1]);
+        return (
+          lower +
+          Math.max((share / (1 + share)) * Math.abs(lower), ABSCISSA_FLOOR * setting.span[1])
+        );
       case 'distance':
         return lower > 0 ? lower * (1 + share) : 1 / FURTHEST;
       case 'norm':
@@ -96,9 +99,7 @@ export class Tree {
   }
 
   private get isOver(): boolean {
-    const refuted = this.question.kind === 'stability' && this.best?.witness.stable === false;
-    const exhausted = this.concessions > MAX_CONCESSIONS || this.queue.length > MAX_OPEN;
-    return refuted || exhausted || this.upper <= this.target;
+    return this.abandoned || this.queue.length > MAX_OPEN || this.upper <= this.target;
   }
 
   private get target(): number {
@@ -110,7 +111,14 @@ export class Tree {
     const { question, setting } = this;
     const box = scaledBox(setting.parameters, question.kind === 'distance' ? FURTHEST * 2 : 1);
     const hint = this.best?.frequency;
-    this.queue = question.parts.map((open, part) => ({ part, box, open, hint, depth: 0, bound: Infinity }));
+    this.queue = question.parts.map((open, part) => ({
+      part,
+      box,
+      open,
+      hint,
+      depth: 0,
+      bound: Infinity,
+    }));
     this.running.clear();
     [this.settled, this.pruned.length] = [-Infinity, 0];
     this.planted = question.parts.length > 0;
@@ -121,11 +129,20 @@ export class Tree {
     this.ceiling = Math.min(this.ceiling, level);
   }
 
+  /** Leaves the bounds where they are. */
+  abandon(): void {
+    this.abandoned = true;
+  }
+
   offer(reached: Reached | undefined, witness: Witness): void {
-    const breaks = this.question.kind === 'stability' && !witness.stable;
-    if (!reached || (this.best && !(reached.level > this.best.level) && !breaks)) return;
+    if (!reached || (this.best && !(reached.level > this.best.level))) return;
     // Unmodelled dynamics that destabilise the loop void what was proven without them.
-    const voids = this.planted && this.question.kind === 'abscissa' && reached.level > this.settled && this.settled < 0 && !witness.stable;
+    const voids =
+      this.planted &&
+      this.question.kind === 'abscissa' &&
+      reached.level > this.settled &&
+      this.settled < 0 &&
+      !witness.stable;
     this.best = { ...reached, witness };
     if (voids) this.plant();
   }
@@ -160,18 +177,18 @@ export class Tree {
     if (this.question.kind === 'distance') this.settled = Math.max(this.settled, target);
     for (const box of halves) this.insert({ ...next, box });
     if (halves.length > 0) return;
-    if (this.target <= target) this.concede(target);
+    if (this.target <= target && !outcome.witness) this.concede(target);
     this.insert(next);
   }
 
   private concede(failed: number): void {
-    this.conceded = failed + (failed - this.lower);
-    this.concessions += this.question.kind === 'stability' ? Infinity : 1;
-    if (this.question.kind === 'stability') this.conceded = 0;
+    if (this.question.kind === 'stability' || ++this.concessions > MAX_CONCESSIONS) this.abandon();
+    else this.conceded = failed + (failed - this.lower);
   }
 
   private insert(given: Node): void {
-    const nearest = this.question.kind === 'distance' ? nearestFactor(this.setting.parameters, given.box) : 0;
+    const nearest =
+      this.question.kind === 'distance' ? nearestFactor(this.setting.parameters, given.box) : 0;
     const node = { ...given, bound: Math.min(given.bound, 1 / nearest) };
     let [low, high] = [0, this.queue.length];
     while (low < high) {
@@ -186,7 +203,8 @@ export class Tree {
   private fallbackBelow(bound: number): number | undefined {
     const { lower, target, question, setting } = this;
     if (question.kind === 'stability') return undefined;
-    const first = question.kind === 'abscissa' ? Math.max(Math.abs(lower), setting.span[0] / 10) : 3 * target;
+    const first =
+      question.kind === 'abscissa' ? Math.max(Math.abs(lower), setting.span[0] / 10) : 3 * target;
     const gap = Math.min(FALLBACK * (bound - lower), first);
     return gap > 2 * (target - lower) ? lower + gap : undefined;
   }

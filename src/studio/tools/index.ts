@@ -52,6 +52,13 @@ export const TOOLS: readonly Tool[] = [
     load: () => import('../uncertainty/WorstCasePanel'),
   },
   {
+    name: 'proof',
+    title: 'Proof',
+    hint: 'Bounds that hold for every loop in the uncertain set, and μ over frequency.',
+    onlyAnalyses: true,
+    load: () => import('../proof/ProofPanel'),
+  },
+  {
     name: 'rational-fit',
     title: 'Rational fit',
     hint: 'A model with states for a measured response, and its error.',

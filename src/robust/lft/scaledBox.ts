@@ -1,5 +1,5 @@
 import type { Variable } from '../../loop/variables';
-import type { Box } from '../lft/interval';
+import type { Box } from './interval';
 import { Region } from '../search/region';
 
 /** The parameters' box, stretched by a factor about their nominal values. */

@@ -1,0 +1,166 @@
+import { Play, Square } from 'lucide-react';
+import { useEffect, useMemo, useState } from 'react';
+import type { Design } from '../../design/design';
+import { isUncertain } from '../../design/uncertainty';
+import { counted } from '../../lti/inputError';
+import type { Certificate } from '../../robust/bounds/certificate';
+import { currentDesign, useCurrentDesign } from '../state/designStore';
+import { Button } from '../ui/Button';
+import { Segmented, Select } from '../ui/choices';
+import { Evidence } from '../ui/Evidence';
+import { Message } from '../ui/layout';
+import { formatNumber, useUnits } from '../units';
+import { BoundsTable } from './BoundsTable';
+import { MuPicture, SearchPictures } from './Pictures';
+import { carriesOver, startProof, stopProof, useProof } from './proofStore';
+import { subjectsOf } from './subjects';
+import '../export/panels.css';
+import '../uncertainty/uncertainty.css';
+import './proof.css';
+
+const percent = (share: number) => `${formatNumber(100 * share)}%`;
+
+const TOLERANCES = [0.1, 0.05, 0.01, 0.001, 0.0001].map(
+  (share) => [String(share), `within ${percent(share)}`] as const,
+);
+
+const PICTURES = [
+  ['search', 'Bounds and boxes'],
+  ['mu', 'μ over frequency'],
+] as const;
+
+function Verdict({ certificate, stale }: { certificate?: Certificate; stale: boolean }) {
+  const stable = certificate?.robustlyStable;
+  if (stale) return <Evidence kind="stale" />;
+  if (stable === true)
+    return (
+      <Evidence kind="proven" tone="good">
+        proven stable
+      </Evidence>
+    );
+  if (stable === false)
+    return (
+      <Evidence kind="found" tone="bad" title="The witness is an unstable loop in the box.">
+        unstable loop found
+      </Evidence>
+    );
+  return stable && <Evidence kind="found">stability undecided</Evidence>;
+}
+
+function summaryOf(
+  { complete, stopped, tolerance, boxes, seconds, structure }: Certificate,
+  running: boolean,
+): string {
+  const state = complete
+    ? `Closed within ${percent(tolerance)}`
+    : stopped
+      ? 'Stopped; the bounds are valid'
+      : running
+        ? 'Searching'
+        : 'Not all bounds could be closed';
+  const blocks = structure.map(({ name, kind, size }) =>
+    kind === 'real' && size > 1 ? `${name} (${size} times)` : name,
+  );
+  const work = `${boxes} ${boxes === 1 ? 'box' : 'boxes'}, ${seconds.toFixed(1)}\u00a0s`;
+  return `${state}: ${work}.${blocks.length > 0 ? ` Δ has ${counted(blocks.length, 'block')}: ${blocks.join(', ')}.` : ''}`;
+}
+
+function Results({
+  design,
+  certificate,
+  stale,
+}: {
+  design: Design;
+  certificate: Certificate;
+  stale: boolean;
+}) {
+  const units = useUnits();
+  const running = useProof((proof) => proof.running);
+  const subjects = useMemo(() => subjectsOf(design, units), [design, units]);
+  const [key, setKey] = useState<string>();
+  const [picture, setPicture] = useState('search');
+  const chosen = subjects.find((subject) => subject.key === key) ?? subjects[0];
+  const remarks = new Map(
+    subjects.toReversed().map((subject) => [subject.boundsIn(certificate).note, subject.label]),
+  );
+  const notes = [...remarks]
+    .reverse()
+    .flatMap(([note, label]) => (note ? `${label}: ${note}` : []));
+  return (
+    <>
+      <div className="stack proof-figures">
+        <BoundsTable
+          {...{ certificate, subjects, chosen, running, stale }}
+          onChoose={(subject) => setKey(subject.key)}
+        />
+        {[summaryOf(certificate, running), ...notes, ...certificate.notes].map((text) => (
+          <p key={text} className="hint">
+            {text}
+          </p>
+        ))}
+      </div>
+      <div className="proof-pictures">
+        <Segmented label="Picture" value={picture} options={PICTURES} onChange={setPicture} />
+        {picture === 'mu' ? (
+          <MuPicture />
+        ) : (
+          <SearchPictures {...{ design, certificate }} subject={chosen} />
+        )}
+      </div>
+    </>
+  );
+}
+
+const prove = () => void startProof(currentDesign());
+
+/** Proves bounds for the design on show. It starts when it is opened, and stops at an edit. */
+export default function ProofPanel() {
+  const now = useCurrentDesign();
+  const { design, history, running, tolerance, error } = useProof();
+  const stale = useMemo(() => design !== undefined && !carriesOver(design, now), [design, now]);
+  const certificate = history.at(-1);
+  useEffect(() => {
+    const { design: proven, running: stopping } = useProof.getState();
+    const known = proven && !stopping && carriesOver(proven, currentDesign());
+    if (isUncertain(currentDesign()) && !known) prove();
+    return stopProof;
+  }, []);
+  useEffect(() => {
+    if (stale && !carriesOver(useProof.getState().design ?? now, now)) stopProof();
+  }, [stale, now]);
+
+  if (!isUncertain(now)) {
+    return (
+      <p className="hint">
+        Nothing is uncertain yet. Click a number under “Make uncertain”, or the ± beside one.
+      </p>
+    );
+  }
+  return (
+    <div className="proof" data-stale={stale || undefined} aria-busy={running}>
+      <div className="proof-bar">
+        <Button
+          look={running ? 'plain' : 'primary'}
+          icon={running ? Square : Play}
+          onClick={running ? stopProof : prove}
+        >
+          {running ? 'Stop' : 'Prove'}
+        </Button>
+        <Select
+          label="Tolerance"
+          value={String(tolerance)}
+          options={TOLERANCES}
+          onChange={(share) => {
+            useProof.setState({ tolerance: Number(share) });
+            prove();
+          }}
+        />
+        <span role="status" aria-label="Robust stability">
+          {!error && <Verdict {...{ certificate, stale }} />}
+        </span>
+      </div>
+      {error && !stale && <Message tone="error">{error}</Message>}
+      {design && certificate && !error && <Results {...{ design, certificate, stale }} />}
+    </div>
+  );
+}
