@@ -16,6 +16,8 @@ const INFINITE = 'Apkarian and Noll, Structured H∞-control of infinite dimensi
 const CLUSTERING =
   'Dao, Noll and Apkarian, Robust eigenstructure clustering by non-smooth optimisation';
 
+const IQC = 'Prot, Apkarian and Noll, A nonsmooth IQC method for robust synthesis';
+
 const OWN = 'Made for Loopwright';
 
 const example = (id: string, title: string, description: string, source: string): Example => ({
@@ -82,6 +84,24 @@ export const CATALOGUE: Readonly<Record<string, readonly Example[]>> = {
       'PID on an uncertain process',
       'Gain, lag and dead time vary, and fast dynamics are left out of the model.',
       OWN,
+    ),
+    example(
+      'iqc-mass-spring',
+      'Mass and spring, by IQC synthesis',
+      'A gain that is proven while spring and mass vary by 25%.',
+      IQC,
+    ),
+    example(
+      'iqc-cd-player',
+      'CD player, by IQC synthesis',
+      'The arm’s position couples two axes; a controller of order 2 copes.',
+      IQC,
+    ),
+    example(
+      'iqc-coupled-springs',
+      'Coupled springs, by IQC synthesis',
+      'Ten uncertain masses and 20 states. It takes a while.',
+      IQC,
     ),
   ],
   'Several models and bands': [
