@@ -1,6 +1,6 @@
 import { highest, successor, type Piece } from './pieces';
 import { isInside, type Point, type Program, type StepResult } from './program';
-import { Search, type Facet, type LocalModel, type Visit } from './search';
+import { Search, type Facet, type LocalModel, type Proposal, type Visit } from './search';
 import { along, difference, inner } from './vector';
 
 /** The paper's γ, γ̃ and Γ: thresholds on the share of the promise that a step keeps. */
@@ -32,7 +32,7 @@ export class Bundle extends Search {
 
   step(): StepResult {
     for (let nullSteps = 0; nullSteps < MAX_NULL_STEPS; nullSteps++) {
-      const proposal = this.propose(this.model(), this.proximity);
+      const proposal = this.proposeStep();
       const { direction, promise } = proposal;
       if (this.isCritical(proposal)) {
         // Where the function is not convex, a cut from an earlier iterate may bar a good step.
@@ -42,7 +42,7 @@ export class Bundle extends Search {
       }
       const reach = this.reach(direction);
       if (reach < 1) {
-        this.proximity *= Math.max(2, 1 / reach);
+        this.shorten(direction, Math.max(2, 1 / reach));
         continue;
       }
       const kept = ({ point }: Visit) => (this.merit() - this.merit(point)) / promise;
@@ -53,18 +53,37 @@ export class Bundle extends Search {
         this.correction(proposal, 1, straight.point, this.proximity);
       const visit = bend ? this.visit(along(direction, bend, 1)) : straight;
       if (kept(visit) >= ACCEPT) {
-        // The proximity that this step needed passes into the metric, which then measures it.
-        this.metric.stiffen(Math.sqrt(this.proximity));
-        this.proximity = kept(visit) > TRUST ? 0.5 : 1;
+        this.accept(direction, kept(visit) > TRUST);
         this.cuts = this.cuts.slice(-2);
         this.moveTo(visit, this.gradientChange(proposal, visit.point));
         return 'moved';
       }
-      if (!isInside(straight.point)) this.proximity *= 2;
-      else this.addCuts(straight);
-      if (this.promise(this.model(), direction) >= MODEL_AT_FAULT * promise) this.proximity *= 2;
+      this.learn(straight, direction);
+      if (this.promise(this.model(), direction) >= MODEL_AT_FAULT * promise)
+        this.shorten(direction);
     }
     return 'stalled';
+  }
+
+  protected proposeStep(): Proposal {
+    return this.propose(this.model(), this.proximity);
+  }
+
+  /** Makes the next step shorter than one that failed. */
+  protected shorten(_: Float64Array, factor = 2): void {
+    this.proximity *= factor;
+  }
+
+  /** The proximity that a step needed passes into the metric, which then measures it. */
+  protected accept(_: Float64Array, trusted: boolean): void {
+    this.metric.stiffen(Math.sqrt(this.proximity));
+    this.proximity = trusted ? 0.5 : 1;
+  }
+
+  /** Learns from a rejected trial. */
+  protected learn(visit: Visit, direction: Float64Array): void {
+    if (isInside(visit.point)) this.addCuts(visit);
+    else this.shorten(direction);
   }
 
   protected override model(): LocalModel {
@@ -78,7 +97,7 @@ export class Bundle extends Search {
     return { ...own, objective: planes('objective'), constraints: planes('constraints') };
   }
 
-  private addCuts({ x: at, point }: Visit): void {
+  protected addCuts({ x: at, point }: Visit): void {
     for (const of of ['objective', 'constraints'] as const) {
       if (of === 'constraints' && highest(point[of]) <= 0) continue;
       for (const tangent of this.facets(point[of], 1)) this.cuts.push({ at, tangent, of });

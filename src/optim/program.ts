@@ -9,6 +9,8 @@ export interface Point {
   readonly constraints: readonly Piece[];
   /** Negative functions whose zero is the edge of the domain. A step only closes part of the gap. */
   walls(): readonly Piece[];
+  /** Inside the domain, positive functions whose maximum grows without bound towards its edge. */
+  readonly barrier?: () => readonly Piece[];
 }
 
 /** The variables should be scaled so that a change of 1 in any of them is a large one. */

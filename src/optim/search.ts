@@ -267,7 +267,7 @@ export abstract class Search {
     this.wary--;
   }
 
-  private bounds(): Plane[] {
+  protected bounds(): Plane[] {
     const { lower, upper } = this.program;
     const planes: Plane[] = [];
     this.x.forEach((value, i) => {

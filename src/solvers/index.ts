@@ -1,4 +1,5 @@
 import type { Design } from '../design/design';
+import { Family } from '../design/family';
 import { isUncertain } from '../design/uncertainty';
 import { InputError } from '../lti/inputError';
 import type { Approach } from '../robust/tuning/method';
@@ -6,6 +7,7 @@ import type { Method, Tuning } from '../tuning/method';
 import type { StartOptions } from '../tuning/options';
 import type { Outcome } from '../tuning/outcome';
 import type { Progress } from '../tuning/run';
+import { unlessDegenerate } from '../tuning/trial';
 import { nonsmooth } from './nonsmooth';
 
 interface Solver {
@@ -35,6 +37,14 @@ export const SOLVERS = [
     load: async () => nonsmooth('bundle'),
   },
   {
+    name: 'trust-region',
+    label: 'Trust region',
+    summary:
+      'A bundle method that needs no poles: the peak of the sensitivity keeps it away from instability.',
+    approach: 'interleaved',
+    load: async () => nonsmooth('trust-region'),
+  },
+  {
     name: 'iqc',
     label: 'IQC synthesis',
     summary:
@@ -55,9 +65,19 @@ export interface SolverOptions extends StartOptions {
 export const solverNamed = (name?: string): Solver =>
   SOLVERS.find((solver) => solver.name === name) ?? SOLVERS[0];
 
+/** Whether a block is irrational or measured. Most designs are ruled out without compiling them. */
+const hasParts = (design: Design) =>
+  /"measured"|sqrt|exp|h\(|\^/.test(
+    JSON.stringify([design.blocks.map(({ type, tf }) => [type, tf]), design.models]),
+  ) &&
+  unlessDegenerate(() => new Family(design, 'tuned'))?.members.some(
+    ({ whole }) => whole.initial.parts.length > 0,
+  );
+
 async function methodFor(design: Design, name?: SolverName, nominal = false): Promise<Method> {
   const { load, approach = 'scenarios' } = solverNamed(name);
-  const method = await load(design);
+  let method = await load(design);
+  if (hasParts(design)) method = (await import('../tuning/twinStart')).withTwinStart(method);
   if (!isUncertain(design)) return method;
   const { robustly } = await import('../robust/tuning/method');
   return robustly(method, nominal ? 'own' : approach);

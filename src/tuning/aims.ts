@@ -1,4 +1,5 @@
-import { highest, rescaled, type Piece } from '../optim/pieces';
+import { highest, once, rescaled, type Piece } from '../optim/pieces';
+import { sensitivityBarrier } from './barrier';
 import type { Aim } from './phase';
 import type { Task } from './task';
 import type { Trial } from './trial';
@@ -39,6 +40,7 @@ function whileStable(
 ): Aim {
   const usual = SPEED_LIMIT * task.fastest();
   const limit = usual * Math.max(1, 1.001 * (1 + highest(from.speeds(usual))));
+  const barrier = once(() => sensitivityBarrier(task.family));
   return {
     floor,
     pieces(trial) {
@@ -48,7 +50,7 @@ function whileStable(
         ...trial.realParts(3, 1, LEAST_DECAY * task.frequencies[0]),
         ...trial.speeds(limit),
       ];
-      return { objective, constraints, walls };
+      return { objective, constraints, walls, barrier: () => (inside ? barrier()(trial) : []) };
     },
   };
 }

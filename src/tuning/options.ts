@@ -3,11 +3,16 @@ import type { Scenario } from '../design/uncertainty';
 import { Bundle } from '../optim/bundle';
 import { Descent } from '../optim/descent';
 import type { Search } from '../optim/search';
+import { TrustRegion } from '../optim/trustRegion';
 
 export type SearchType = new (...start: ConstructorParameters<typeof Search>) => Search;
 
 /** The nonsmooth searches that a `Run` can use. */
-export const SEARCHES = { descent: Descent, bundle: Bundle } satisfies Record<string, SearchType>;
+export const SEARCHES = {
+  descent: Descent,
+  bundle: Bundle,
+  'trust-region': TrustRegion,
+} satisfies Record<string, SearchType>;
 
 export type SearchName = keyof typeof SEARCHES;
 

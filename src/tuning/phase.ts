@@ -112,6 +112,7 @@ function pointOf(trial: Trial, raw: Point, coordinates: Coordinates): TrialPoint
     objective: convert(raw.objective),
     constraints: convert(raw.constraints),
     walls: once(() => convert(unlessDegenerate(raw.walls) ?? [])),
+    barrier: once(() => convert((raw.barrier && unlessDegenerate(raw.barrier)) ?? [])),
   };
 }
 

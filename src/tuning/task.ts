@@ -61,6 +61,11 @@ export class Task {
 /** About how many microseconds one trial takes, with its share of the solver's own work. */
 export const evaluationCost = ({ members, variables }: Family): number =>
   members.reduce(
-    (sum, { whole: { states } }) => sum + 200 + states ** 2 / 2 + states ** 3 / 300,
+    (sum, { whole: { states, internals, initial } }) =>
+      sum +
+      200 +
+      states ** 2 / 2 +
+      states ** 3 / 300 +
+      (initial.parts.length && 20 * internals ** 2),
     variables.length ** 2 / 10,
   );

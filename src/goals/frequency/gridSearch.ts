@@ -44,6 +44,15 @@ export function knownBands(bands: readonly Band[], system: System): readonly Ban
   );
 }
 
+/** The rest of the bands, where only a measurement's asymptotes say what happens. */
+export function unknownBands(bands: readonly Band[], system: System): Band[] {
+  const [from, to] = measuredRange(system) ?? [0, Infinity];
+  return bands.flatMap(([low, high]): Band[] => [
+    ...(low < from ? [[low, Math.min(from, high ?? from)] as Band] : []),
+    ...((high ?? Infinity) > to ? [[Math.max(low, to), high] as Band] : []),
+  ]);
+}
+
 export class GridSearch {
   private readonly lag: number;
 
@@ -126,7 +135,7 @@ export class GridSearch {
   private withNoisySamples(nodes: number[]): number[] {
     const { parts = [] } = this.channel.system;
     const samples = parts.flatMap(({ part }) => (part.noisy && part.measured) || []);
-    if (samples.length === 0) return nodes;
+    if (!samples.some((at) => at > nodes[0] && at < nodes[nodes.length - 1])) return nodes;
     const values = nodes.map((at) => this.f(at));
     const floor = NEAR_THE_TOP * values.reduce((a, b) => Math.max(a, b));
     let next = 0;

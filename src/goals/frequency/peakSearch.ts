@@ -1,6 +1,7 @@
 import { modulus, type Complex } from '../../linalg/complex';
 import { frequencySpan, mergeNodes, resolvingGrid } from '../../lti/frequency/grid';
 import { FrequencyResponse } from '../../lti/frequency/response';
+import { measuredRange } from '../../lti/irrational/part';
 import { toStateSpace } from '../../lti/system';
 import type { Channel } from '../../loop/channel';
 import { responseGradient } from '../../loop/derivatives';
@@ -10,7 +11,7 @@ import { once, type Piece } from '../../optim/pieces';
 import { accumulate } from '../../optim/vector';
 import type { Finding } from '../measurement';
 import type { Branch, Criterion } from './criterion';
-import { GridSearch, knownBands, type Verification } from './gridSearch';
+import { GridSearch, knownBands, unknownBands, type Verification } from './gridSearch';
 import { MAX_PEAKS, modalScan, NEARLY_ACTIVE, scan, suitsModalScan } from './scan';
 import { stretchesOf, type Stretch } from './stretches';
 
@@ -53,8 +54,9 @@ export class PeakSearch {
     const [slowest, fastest] = frequencySpan(roots);
     const grows = this.criterion.weights.some(({ growth }) => growth > 0);
     const far = Math.max(fastest, ...this.frequencies) * (grows || dynamics.delayed ? 1e4 : 1e9);
-    const bands = knownBands(this.bands, system);
-    const stretches = stretchesOf(bands, this.criterion.weights, slowest, far, grows);
+    const split = (bands: readonly Band[]) =>
+      stretchesOf(bands, this.criterion.weights, slowest, far, grows);
+    const stretches = split(knownBands(this.bands, system));
 
     const grid = dynamics.delayed ? new GridSearch(this.criterion, channel, f, roots) : undefined;
     const search = (quick: boolean) =>
@@ -86,15 +88,23 @@ export class PeakSearch {
     }
 
     const [top] = peaks;
+    // No claim rests on a measurement's asymptotes, but tuning must not hide a peak there.
+    const beyond = (grid ? split(unknownBands(this.bands, system)) : [])
+      .flatMap((stretch) => grid?.peaks(stretch, [], false) ?? [])
+      .filter(({ position }) => !measuredRange(system)?.includes(position));
+    if (beyond.length > 0) peaks = [...peaks, ...beyond].sort((a, b) => b.value - a.value);
     const divergent = stretches
       .flatMap(({ probes }) => probes)
-      .find(([end, beyond]) => f(beyond) > Math.max(1.5 * f(end), top.value));
+      .find(([end, past]) => f(past) > Math.max(1.5 * f(end), top.value));
     const frequency = divergent?.[0] ?? top.position;
     return {
       value: divergent ? Infinity : top.value,
       frequency: frequency > far / 1e3 ? Infinity : frequency,
       basis: confirmed ? 'exact' : 'sampled',
       ...(verification && { verification }),
+      ...(peaks[0].value > top.value + 0.01 * Math.abs(top.value) && {
+        detail: 'Worse beyond the measured range, if the data follows its asymptotes.',
+      }),
       pieces: peaks
         .slice(0, MAX_PEAKS)
         .flatMap((peak) =>

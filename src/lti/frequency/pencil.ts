@@ -125,14 +125,18 @@ export class Pencil {
     const { re, im } = this.lu;
     const [top, value] = [this.states + first, part.at(s)];
     re.fill(0, top * size, (top + slotsOf(part)) * size);
-    for (let i = 0, k = 0; i < part.rows; i++) {
-      for (let j = 0; j < part.cols; j++, k++) {
+    const { rows, cols } = gain;
+    for (let j = 0; j < cols; j++) {
+      for (let i = 0, k = j; i < rows; i++, k += cols) {
         const factor = scales[top + j] / scales[top + i];
-        const r = (gain.re[k] = factor * value.re[k]);
-        const m = (gain.im[k] = factor * value.im[k]);
-        for (let c = 0, to = (top + i) * size, from = (top + j) * size; c < size; c++) {
-          re[to + c] += r * negated[from + c];
-          im[to + c] += m * negated[from + c];
+        gain.re[k] = factor * value.re[k];
+        gain.im[k] = factor * value.im[k];
+      }
+      for (let c = 0; c < size; c++) {
+        const entry = negated[(top + j) * size + c];
+        for (let i = 0, k = j; entry !== 0 && i < rows; i++, k += cols) {
+          re[(top + i) * size + c] += entry * gain.re[k];
+          im[(top + i) * size + c] += entry * gain.im[k];
         }
       }
     }

@@ -131,7 +131,7 @@ class Sweep {
     const tail = this.tail();
     if (typeof tail === 'string') return tail;
     const [end, closing] = tail;
-    const given = [...parts.flatMap(({ part }) => part.nodes), ...extra, this.span[0] / 3];
+    const given = [...parts.flatMap(({ part }) => part.nodes), ...extra, this.span[0] / 2];
     const inside = given.filter((at) => at > start.frequency && at < end.frequency);
     const pending = [
       end,
@@ -158,7 +158,7 @@ class Sweep {
     const settles = this.lag === 0 && this.known === Infinity;
     const far = this.around({ frequency: 1e30 * this.span[1] });
     const last = (this.system.parts ?? []).map(({ part: { nodes } }) => nodes[nodes.length - 1]);
-    const first = 1.01 * Math.max(10 * this.span[1], ...last);
+    const first = 1.01 * Math.max(5 * this.span[1], ...last);
     for (let k = 0; k < 40; k++) {
       const end: Point = { frequency: first * 4 ** k };
       const small = this.gain.isSmall(this.around(end), far);
@@ -178,10 +178,9 @@ class Sweep {
     const [low, high] = [a.frequency, b.frequency];
     const middle: Point = { frequency: low > 0 ? Math.sqrt(low * high) : high / 2 };
     const tiny = high - low < 1e-14 * Math.max(high, this.span[0]);
-    const unmeasured = high > this.known;
-    if (unmeasured && !this.gain.isSmall(this.around(b))) return 'unmeasured';
-    if (unmeasured || (high - low) * this.lag > MAX_TURN) {
-      if (tiny) return unmeasured ? 'unmeasured' : 'unresolved';
+    if (high >= this.known && !this.gain.isSmall(this.around(b))) return 'unmeasured';
+    if ((high - low) * this.lag > MAX_TURN) {
+      if (tiny) return 'unresolved';
       const small = this.resolves(low, high) && this.gain.isSmall(this.around(a), this.around(b));
       return small ? this.smallGainTurn(a, b) : middle;
     }

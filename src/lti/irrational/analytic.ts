@@ -1,6 +1,5 @@
 // A matrix of expressions in s as a part.
 import { argument, complex, complexZeros, minus, modulus } from '../../linalg/complex';
-import type { Complex, ComplexMatrix } from '../../linalg/complex';
 import { range } from '../../linalg/matrix';
 import type { Scope } from '../expression/evaluate';
 import { mentions, type Expression } from '../expression/syntax';
@@ -8,7 +7,7 @@ import { mergeNodes } from '../frequency/grid';
 import { wrapped } from '../frequency/polygon';
 import { counted, InputError } from '../inputError';
 import { Compiler, continued, type Formula } from './formula';
-import { declaredPoles, magnitudes, polesRightOf } from './part';
+import { declaredPoles, keepingAxis, magnitudes, polesRightOf } from './part';
 import type { Part, Pole } from './part';
 import { poleAtOrigin, polesAmong, Uncountable, ZeroSearch } from './poles';
 import { logSize } from './scaled';
@@ -18,7 +17,6 @@ const BEYOND = 100;
 /** Between nodes, the response stays within this share of a straight line. */
 const RESOLUTION = 0.05;
 const MAX_NODES = 1500;
-const KEPT_VALUES = 20_000;
 const KEPT_PARTS = 16;
 
 /** Refuses what no causal system with real signals can be. */
@@ -131,22 +129,17 @@ function crests(G: Part['at']): Part['sizes'] {
   };
 }
 
-/** Evaluates a matrix of formulas, or its derivative. It keeps the values on the axis, where sweeps meet again. */
+/** Evaluates a matrix of formulas, or its derivative. */
 function evaluator(formulas: readonly Formula[], rows: number, scale: number, variable?: number) {
   const smooth = formulas.map((f) => continued(f, scale));
-  const known = new Map<number, ComplexMatrix>();
-  return (s: Complex): ComplexMatrix => {
-    const earlier = s.re === 0 && known.get(s.im);
-    if (earlier) return earlier;
+  return keepingAxis((s) => {
     const G = complexZeros(rows, formulas.length / rows);
     smooth.forEach((f, k) => {
       const x = f(s.re === 0 && s.im === 0 ? complex(0, 1e-18 * scale) : s, variable);
       ({ re: G.re[k], im: G.im[k] } = variable === undefined ? x.mantissa : x.slope);
     });
-    if (known.size >= KEPT_VALUES) known.clear();
-    if (s.re === 0) known.set(s.im, G);
     return G;
-  };
+  });
 }
 
 function analyse(entries: readonly Expression[][], scope: Scope, declared?: number): Part {

@@ -5,11 +5,11 @@ import { multiply, range, tabulate, transpose } from '../../linalg/matrix';
 import { svd } from '../../linalg/svd';
 import { dataOf, endSlopes, entryOf, unwrappedPhase, type FrequencyData } from '../fit/data';
 import { counted } from '../inputError';
-import { declaredPoles, magnitudes, type Declared, type Part } from './part';
+import { declaredPoles, keepingAxis, magnitudes, type Declared, type Part } from './part';
 import type { Samples } from './samples';
 
 /** A sweep skips the samples that lie this close, in log gain and phase, to a line between others. */
-const RESOLUTION = 0.03;
+const RESOLUTION = 0.06;
 /** The gain, as a logarithm, that stands for zero. */
 const NOTHING = -600;
 
@@ -42,7 +42,7 @@ function outline(x: readonly number[], curves: readonly (readonly number[])[]): 
         if (Math.abs(y[k] - y[from] - slope * (x[k] - x[from])) > RESOLUTION) return true;
       return Math.abs(y[to] - y[from]) > 1;
     };
-    if (to > from + 1 && (x[to] - x[from] > 0.7 || curves.some(strays)))
+    if (to > from + 1 && (x[to] - x[from] > 1.2 || curves.some(strays)))
       ends.push((from + to) >> 1);
     else kept.push(...ends.splice(-1));
   }
@@ -156,7 +156,7 @@ export function measuredPart(samples: Samples, declared: Declared): Part {
   return {
     rows,
     cols,
-    at,
+    at: keepingAxis(at),
     slopes: [],
     sizes: (frequency) => magnitudes(at(complex(0, frequency))),
     poles: declaredPoles({ unstablePoles, integrators }),

@@ -50,6 +50,20 @@ export interface PlacedPart {
 
 export const slotsOf = ({ rows, cols }: Part): number => Math.max(rows, cols);
 
+const KEPT_VALUES = 4000;
+
+/** A function of s that keeps its values on the imaginary axis, where one sweep meets the nodes of the last. */
+export function keepingAxis(f: Part['at']): Part['at'] {
+  const known = new Map<number, ComplexMatrix>();
+  return (s) => {
+    if (s.re !== 0) return f(s);
+    if (known.size > KEPT_VALUES) known.clear();
+    let value = known.get(s.im);
+    if (!value) known.set(s.im, (value = f(s)));
+    return value;
+  };
+}
+
 /** A block that is one part. */
 export function realisePart(part: Part, block: string): Realisation {
   const slots = slotsOf(part);

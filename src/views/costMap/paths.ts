@@ -5,7 +5,7 @@ import { Run } from '../../tuning/run';
 import type { Pair, Plane } from './plane';
 
 export interface SolverPath {
-  readonly method: 'steepest' | SearchName;
+  readonly method: 'steepest' | Exclude<SearchName, 'trust-region'>;
   readonly points: readonly Pair[];
   /** The cost at the last point. None while a hard goal is missed there, or the loop is unstable. */
   readonly cost?: number;
