@@ -60,10 +60,10 @@ async function tuneFile(file: string, options: TuneOptions): Promise<void> {
     '',
     run.message,
     ...(run.advice ? [run.advice.message] : []),
-    ...report.goals.flatMap(({ name, value }) =>
+    ...report.goals.flatMap(({ name, value, worstFound }) =>
       (bounds ?? [])
         .filter(({ goal }) => goal === name)
-        .map((bound) => `${name}: ${describeBound(bound, value)}`),
+        .map((bound) => `${name}: ${describeBound(bound, worstFound ?? value)}`),
     ),
     ...(explanation ? [...explanation.lines, ''] : []),
     `Solver ${run.solver}, ${run.iterations} iterations, ${seconds.toFixed(2)} s, criticality ${run.criticality?.toExponential(1) ?? 'not measured'}.`,

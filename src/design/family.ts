@@ -87,6 +87,7 @@ function blocksWithSteadyStates(blocks: readonly Block[], tuned: readonly Variab
     tuned.some((variable) => variable.block === block.name) ||
     (parameters.length > 0 && namesTuned(block));
   return blocks
+    .filter(({ type }) => type !== 'unmodelled')
     .filter((block) => 'A' in blockType(block).fields || !varies(block))
     .map(({ name }) => name);
 }

@@ -1,5 +1,6 @@
 // Edits that make numbers uncertain, and that rename parameters.
 import { goalType } from '../goals';
+import { parseExpression } from '../lti/expression/parse';
 import { InputError } from '../lti/inputError';
 import { blockType } from '../loop/blocks';
 import { holdsExpressions, type Fields, type Scalar } from '../loop/fields';
@@ -94,6 +95,15 @@ export function makeNumberUncertain(design: Design, spot: Spot, shown = 0): Desi
   });
   const declared = patchParameter(addParameter(design, name), name, { value });
   return makeUncertain(patchBlock(declared, block.name, { [field]: changed }), name);
+}
+
+/** Multiplies a scalar transfer function by an uncertain gain, which is nominally 1. */
+export function addUncertainGain(design: Design, name: string): Design {
+  const tf = String(design.blocks.find((block) => block.name === name)?.tf);
+  const isSum = parseExpression(tf, Object.keys(design.parameters ?? {})).kind === 'sum';
+  const scaled = isSum || tf.startsWith('-') ? `1*(${tf})` : `1*${tf}`;
+  const spot = { block: name, field: 'tf', entry: [], position: 0 };
+  return makeNumberUncertain(patchBlock(design, name, { tf: scaled }), spot);
 }
 
 /** Renames a parameter in every expression and model. */

@@ -28,6 +28,7 @@ export interface Report {
   /** These two come with a search of the uncertain set. `stable` then speaks of its worst case. */
   readonly nominallyStable?: boolean;
   readonly abscissa?: {
+    readonly value: number;
     readonly worstFound: number;
     readonly worstAt: Point;
     readonly model?: string;

@@ -125,3 +125,29 @@ it.each([
     stderr: expect.stringMatching(message),
   });
 });
+
+it('tunes an uncertain design for its worst case, and checks that', () => {
+  const file = saved('uncertain.json', {
+    format: 1,
+    parameters: { k: { value: 1, range: [0.5, 2], uncertain: true } },
+    blocks: [
+      { name: 'error', type: 'sum', in: ['r', '-y'], out: ['e'] },
+      { name: 'C', type: 'gain', in: ['e'], out: ['u'], k: 1, tune: true },
+      { name: 'G', type: 'tf', in: ['u'], out: ['y'], tf: 'k/(s+1)^3' },
+    ],
+    goals: [
+      { name: 'error', type: 'gain', from: ['r'], to: ['e'], band: [0, 0.1] },
+      { name: 'Ms', type: 'gain', from: ['r'], to: ['e'], max: 2, hard: true },
+    ],
+  });
+  const tune = (...more) => loopwright('tune', file, '--check', '--threads', '1', ...more);
+  const robust = tune('--json');
+  expect(robust.status).toBe(0);
+  const [, Ms] = JSON.parse(robust.stdout).goals;
+  expect(Ms).toMatchObject({ met: true, worstFound: expect.closeTo(2, 4), worstAt: { k: 2 } });
+  expect(Ms.value).toBeLessThan(1.6);
+  expect(tune('--nominal')).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/MISSED.*worst found at k = 2/),
+  });
+});

@@ -4,7 +4,7 @@ import { Specification } from '../../design/specification';
 import { goalType } from '../../goals';
 import type { Goal } from '../../goals/goalType';
 import { rootPieces } from '../../goals/poleRegion';
-import type { Block } from '../../loop/blockType';
+import { unmodelled } from '../../loop/blocks/unmodelled';
 import { holdsExpressions } from '../../loop/fields';
 import { highest, once, type Piece } from '../../optim/pieces';
 import { designAt } from './box';
@@ -25,9 +25,11 @@ const BRANCHES = 6;
 /** The step, as a share of its range, by which a goal's own use of a parameter is differentiated. */
 const STEP = 1e-6;
 
-/** The largest real part of a closed-loop pole. */
+/** The largest real part of a closed-loop pole. Of an irrational or measured loop, only its sign is known. */
 export const abscissa: Criterion = ({ loop }) => {
   const modes = loop.modes();
+  if (modes.system.parts)
+    return { level: modes.dynamics.stable() ? -Infinity : Infinity, pieces: [] };
   const roots = modes.dynamics.roots().slice(0, BRANCHES);
   const pieces = rootPieces(modes, roots, 'root', ({ re }) => [re, 1, 0]);
   return { level: highest(pieces), pieces };
@@ -72,14 +74,17 @@ export function goalRatio(landscape: Landscape, written: Goal): Criterion {
 /** A Δ may have stable poles of its own anywhere, so these goals are judged with Δ = 0. */
 export const isOnPoles = ({ type }: Goal): boolean => ['poles', 'controllerPoles'].includes(type);
 
-/** The goal that measures the loop as an unmodelled block's Δ sees it. */
-export const gainAround = (block: Block): Goal => ({
-  name: block.name,
-  type: 'gain',
-  from: block.out,
-  to: block.in,
-  weight: block.weight,
-});
+/**
+ * Goals that grow without bound as the loop nears an instability that its abscissa cannot show: the
+ * gain around each unmodelled block, and the sensitivity at each irrational or measured one.
+ */
+export const stabilityGauges = ({ nominal }: Landscape): Goal[] =>
+  nominal.blocks.flatMap(({ name, type, in: to, out: from, weight }): Goal[] => {
+    if (type === unmodelled.type) return [{ name, type: 'gain', from, to, weight }];
+    const loop = nominal.loop(0);
+    const hasPart = loop.modes().system.parts && loop.block(name).system.parts;
+    return hasPart ? [{ name, type: 'gain', from, to: from }] : [];
+  });
 
 /** Like `criterion`, but infinite where the loop is unstable, which ends a climb there. */
 export const untilUnstable =

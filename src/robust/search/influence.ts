@@ -39,7 +39,7 @@ export function influences(
     return {
       stable,
       value: (goals.at(0) ?? abscissa).value,
-      level: goals.at(0)?.ratio ?? abscissa.value,
+      level: goals.at(0)?.ratio ?? (abscissa.value || (stable ? 0 : 1)),
     };
   };
   const sources = [

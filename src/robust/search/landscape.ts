@@ -4,7 +4,7 @@ import { inModel, modelsOf } from '../../design/models';
 import { modulus } from '../../linalg/complex';
 import type { Loop } from '../../loop/loop';
 import { unlessDegenerate } from '../../tuning/trial';
-import { boxOf, designAt, pointOf, sampleNumbers, type Point } from './box';
+import { boxOf, designAt, pointOf, sampleNumbers, unmodelledBlocks, type Point } from './box';
 import { Region } from './region';
 
 /** The loop at some values of the uncertain numbers. */
@@ -41,11 +41,12 @@ export class Landscape {
       models: design.models?.slice(model, model + 1),
     };
     this.nominal = new Family(alone, 'fixed');
-    const { system, dynamics: modes } = inModel(design, modelsOf(design)[model], () =>
-      this.nominal.loop(0).modes(),
-    );
-    const frequencies = [...modes.roots().map(modulus), ...system.delays.map((time) => 1 / time)];
-    const usable = frequencies.filter((frequency) => frequency > 0 && frequency < Infinity);
+    const modes = inModel(design, modelsOf(design)[model], () => this.nominal.loop(0).modes());
+    const usable = (
+      dynamics && unmodelledBlocks(design).length > 0 ? modes.dynamics.features() : []
+    )
+      .map(modulus)
+      .filter((frequency) => frequency > 0 && frequency < Infinity);
     const samples = dynamics ? sampleNumbers(design, usable.length > 0 ? usable : [1]) : [];
     this.region = new Region([...boxOf(design), ...samples]);
     this.family = new Family(alone, this.region.variables);

@@ -18,7 +18,12 @@ export function withWorstCases(nominal: Report, worst: WorstCases): Report {
       unstableModels: [...new Set([...nominal.unstableModels, ...(unstable ? [unstable] : [])])],
     }),
     nominallyStable: nominal.stable,
-    abscissa: { worstFound: abscissa.value, worstAt: abscissa.point, model: abscissa.model },
+    abscissa: {
+      value: abscissa.nominal,
+      worstFound: abscissa.value,
+      worstAt: abscissa.point,
+      model: abscissa.model,
+    },
     goals,
     warnings: [
       ...nominal.warnings.filter((warning) => warning !== TAKEN_AS_NOMINAL),

@@ -5,11 +5,12 @@ import { modelsOf } from '../../design/models';
 import { Specification } from '../../design/specification';
 import type { Scenario } from '../../design/uncertainty';
 import type { Goal, Measurement } from '../../goals/goalType';
+import type { Loop } from '../../loop/loop';
 import { finish } from '../../optim/sdp/solver';
 import { unlessDegenerate } from '../../tuning/trial';
 import { familyAt, unmodelledBlocks, type Point } from './box';
 import type { Summit } from './climb';
-import { abscissa, gainAround, goalRatio, isOnPoles, untilUnstable } from './criteria';
+import { abscissa, goalRatio, isOnPoles, stabilityGauges, untilUnstable } from './criteria';
 import { isStable, Landscape } from './landscape';
 import { Survey, type SurveyOptions } from './survey';
 
@@ -21,7 +22,8 @@ export interface WorstGoal extends Scenario, Omit<Measurement, 'pieces'> {
 export interface WorstCases {
   /** Whether no unstable loop was found. */
   readonly stable: boolean;
-  readonly abscissa: Scenario & { readonly value: number };
+  /** Both figures are NaN for an irrational or measured loop, whose poles are not known. */
+  readonly abscissa: Scenario & { readonly value: number; readonly nominal: number };
   /** The goals that are switched on. */
   readonly goals: readonly WorstGoal[];
   /** A point of the box at which the loop has no meaning, and which the search passed over. */
@@ -60,16 +62,15 @@ export const scenarioOf = ({ landscape, values }: Found): Scenario => ({
 
 /**
  * The least stable loop of one model. A Δ may have poles of its own anywhere left of the axis, so
- * the abscissa is taken with Δ = 0, unless some Δ destabilises the loop. Such a Δ is sought where
- * the gain around it grows without bound.
+ * the abscissa is taken with Δ = 0, unless some Δ destabilises the loop.
  */
 export function* leastStable({ parametric, whole }: Surveys): Generator<void, Found | undefined> {
   const summit = yield* parametric.maximise(abscissa);
   const found = summit && { ...summit, landscape: parametric.landscape };
   if (!found || !isStable(found)) return found;
   const { landscape } = whole;
-  for (const block of unmodelledBlocks(landscape.nominal.design)) {
-    const top = yield* whole.maximise(untilUnstable(goalRatio(landscape, gainAround(block))));
+  for (const gauge of stabilityGauges(landscape)) {
+    const top = yield* whole.maximise(untilUnstable(goalRatio(landscape, gauge)));
     if (top && !isStable(top)) return { ...top, ...abscissa(top), landscape };
   }
   return found;
@@ -80,6 +81,12 @@ function worse(a: Found | undefined, b: Found | undefined): Found | undefined {
   if (!a || !b) return a ?? b;
   if (isStable(a) !== isStable(b)) return isStable(a) ? b : a;
   return b.level > a.level ? b : a;
+}
+
+function abscissaOf(loop: Loop, checked: boolean): number {
+  const { system, dynamics } = loop.modes();
+  if (system.parts) return NaN;
+  return checked ? dynamics.abscissa() : (dynamics.roots()[0]?.re ?? -Infinity);
 }
 
 function measureAt(found: Found, written: Goal, checked: boolean): WorstGoal {
@@ -130,7 +137,10 @@ export function* searchWorstCases(
     stable,
     abscissa: {
       ...scenarioOf(witness),
-      value: checked ? witness.loop.modes().dynamics.abscissa() : witness.level,
+      value: abscissaOf(witness.loop, checked),
+      nominal: Math.max(
+        ...surveys.map(({ parametric }) => abscissaOf(parametric.landscape.centre.loop, checked)),
+      ),
     },
     goals: goals.map((goal, k) => {
       const found = worst[k];

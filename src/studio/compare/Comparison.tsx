@@ -3,6 +3,7 @@ import { Pin, X } from 'lucide-react';
 import { useCallback, useEffect, useMemo } from 'react';
 import type { Exporter } from '../../../workers/exporter';
 import type { Design } from '../../design/design';
+import { isUncertain } from '../../design/uncertainty';
 import { InputError } from '../../lti/inputError';
 import type { Comparison as Compared } from '../../views/compare/comparison';
 import {
@@ -110,7 +111,7 @@ export default function Comparison() {
   return (
     <section className="card comparison" aria-label="Comparison">
       <header>
-        <h2>Comparison</h2>
+        <h2>Comparison{isUncertain(design) && ' on the nominal loop'}</h2>
         {value?.block !== undefined && <RuleSettings compared={value} comparing={comparing} />}
         <Button
           icon={Pin}

@@ -76,7 +76,7 @@ export const CATALOGUE: Readonly<Record<string, readonly Example[]>> = {
     example(
       'two-masses',
       'Two masses and an uncertain spring',
-      'The best nominal controller fails. Press Tune for one that holds over the whole box.',
+      'The best nominal controller fails. Tune for the worst case, and one holds over the whole box.',
       'After the benchmark of Wie and Bernstein, with our own goal',
     ),
     example(

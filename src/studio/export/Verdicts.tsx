@@ -1,10 +1,13 @@
+import { isUncertain } from '../../design/uncertainty';
 import type { Assessment } from '../../views/sampled/preview';
+import { useDesign } from '../state/designStore';
 import { useUnits } from '../units';
 import { MARGIN_HEADINGS, marginCells } from './marginCells';
 
 /** The sampled loop's stability and margins, under the continuous loop's. */
 export function Verdicts({ assessment }: { assessment: Assessment }) {
   const units = useUnits();
+  const uncertain = useDesign(({ design }) => isUncertain(design));
   const { stable, continuousStable, unstableModels, margins, exact } = assessment;
   const where = unstableModels.length > 0 ? ` in ${unstableModels.join(', ')}` : '';
   const rows = [
@@ -21,7 +24,7 @@ export function Verdicts({ assessment }: { assessment: Assessment }) {
       <thead>
         <tr>
           <th>{margins ? `Loop at ${margins.at}` : 'Loop'}</th>
-          <th>Stability</th>
+          <th>{uncertain ? 'Nominal stability' : 'Stability'}</th>
           {MARGIN_HEADINGS.map((heading) => (
             <th key={heading}>{heading}</th>
           ))}

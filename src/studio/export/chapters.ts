@@ -1,6 +1,7 @@
 // What the printable report says.
 import type { Answer } from '../../../workers/exporter';
 import type { Design } from '../../design/design';
+import { isUncertain } from '../../design/uncertainty';
 import { goalType } from '../../goals';
 import type { Chapter, Table } from '../../io/export/report';
 import { blockType } from '../../loop/blocks';
@@ -80,7 +81,9 @@ function goalTable(design: Design, { report }: Answer<'summary'>): Table {
     return [
       [
         goal.name + (found.hard ? ' (hard)' : ''),
-        verdict + (found.basis === 'sampled' ? ' (sampled)' : ''),
+        verdict +
+          (isUncertain(design) ? ', nominally' : '') +
+          (found.basis === 'sampled' ? ' (sampled)' : ''),
         goalFigures(found, type.reading(goal), unitsOf(design)),
         `${type.label}: ${fieldsText(goal, type.fields, '; ')}`,
       ],
@@ -108,9 +111,12 @@ export function chaptersOf(
   }));
   const several = (design.models?.length ?? 0) > 1;
   const where = report.unstableModels?.length ? ` in ${report.unstableModels.join(', ')}` : '';
+  const which = isUncertain(design)
+    ? 'nominal closed loop, of which all figures speak,'
+    : 'closed loop';
   const stability = report.stable
-    ? `The closed loop is stable${several ? ' in every model; the margins are the worst among them' : ''}.`
-    : `The closed loop is unstable${where}.`;
+    ? `The ${which} is stable${several ? ' in every model; the margins are the worst among them' : ''}.`
+    : `The ${which} is unstable${where}.`;
   const marginRows = margins.map(({ at, models }) => [
     at,
     ...marginCells(models, units),

@@ -1,22 +1,24 @@
 // The one click that makes a number uncertain. The edits themselves load on demand.
 import { Diff } from 'lucide-react';
 import { createContext } from 'react';
+import type { Design } from '../../design/design';
 import type { Spot } from '../../design/literals';
 import { edit, orNotify } from '../state/actions';
 import { IconButton } from '../ui/Button';
 
-const loadEdits = () => import('../../design/parameterEdits');
+type Edits = typeof import('../../design/parameterEdits');
 
-export const makeUncertainAt = (spot: Spot, shown?: number) =>
+export const editUncertainty = (change: (edits: Edits, design: Design) => Design) =>
   orNotify(async () => {
-    const { makeNumberUncertain } = await loadEdits();
-    edit((design) => makeNumberUncertain(design, spot, shown));
+    const edits = await import('../../design/parameterEdits');
+    edit((design) => change(edits, design));
   });
 
-export async function makeParametersUncertain(...names: string[]): Promise<void> {
-  const { makeUncertain } = await loadEdits();
-  edit((design) => makeUncertain(design, ...names));
-}
+export const makeUncertainAt = (spot: Spot, shown?: number) =>
+  editUncertainty((edits, design) => edits.makeNumberUncertain(design, spot, shown));
+
+export const makeParametersUncertain = (...names: string[]) =>
+  editUncertainty((edits, design) => edits.makeUncertain(design, ...names));
 
 /** The field of a block, not tuned, that the matrix within shows. */
 export const FixedField = createContext<Pick<Spot, 'block' | 'field'> | undefined>(undefined);

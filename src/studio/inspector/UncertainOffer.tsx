@@ -2,7 +2,7 @@ import { wordsOf } from '../../design/literals';
 import { isTuned } from '../../design/tuneEdits';
 import { hasTuning, type Block } from '../../loop/blockType';
 import type { Scalar } from '../../loop/fields';
-import { makeParametersUncertain, makeUncertainAt } from '../forms/uncertain';
+import { editUncertainty, makeParametersUncertain, makeUncertainAt } from '../forms/uncertain';
 import { useDesign, useLocked } from '../state/designStore';
 import { Button } from '../ui/Button';
 
@@ -32,6 +32,8 @@ export function UncertainOffer({ block }: { block: Block }) {
       !parameters[name].uncertain &&
       words.some(({ word }) => word === name),
   );
+  const lacksGain =
+    block.type === 'tf' && /^(exp\(|\(|s\b)/.test(String(block.tf)) && !Array.isArray(block.tf);
   const ranged = names.filter((name) => parameters[name].range);
   if (useLocked('plant') || names.length + numbers.length === 0) return null;
   const chip = (word: string, onClick: () => void, key: string | number = word) => (
@@ -42,6 +44,10 @@ export function UncertainOffer({ block }: { block: Block }) {
   return (
     <div className="uncertain-offer hint" title="A click lets it vary over its range, or by ± 20%.">
       Make uncertain
+      {lacksGain &&
+        chip('gain', () =>
+          editUncertainty((edits, design) => edits.addUncertainGain(design, block.name)),
+        )}
       {names.map((name) => chip(name, () => makeParametersUncertain(name)))}
       {numbers.slice(0, MOST).map((spot, k) => chip(spot.word, () => makeUncertainAt(spot), k))}
       {ranged.length > 1 && (

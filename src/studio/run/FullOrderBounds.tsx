@@ -15,7 +15,8 @@ export function FullOrderBounds() {
     [design],
   );
   return useAnswer(request)?.map((bound) => {
-    const value = report?.goals.find(({ name }) => name === bound.goal)?.value ?? Infinity;
+    const found = report?.goals.find(({ name }) => name === bound.goal);
+    const value = found?.worstFound ?? found?.value ?? Infinity;
     return (
       <p key={bound.goal} className="hint">
         <strong>{bound.goal}:</strong> {describeBound(bound, value)}

@@ -6,6 +6,7 @@ import { isWorkbenchFragment, MAX_LINK_LENGTH } from '../../io/link';
 import { InputError } from '../../lti/inputError';
 import { LIMITS } from '../../lti/limits';
 import { tuner } from '../engine';
+import { settingsOf } from '../engine/settings';
 import { currentDesign, useDesign } from '../state/designStore';
 import { EMBEDDED } from '../state/modes';
 import { notify } from '../state/notices';
@@ -100,7 +101,8 @@ export function openFresh(design: Design, live: boolean): void {
     units ? { ...design, view: { ...design.view, units } } : design,
     'example',
   );
-  tuner.tune(live);
+  // An example that is tuned for its nominal loop is there to show how that fails, without a wait.
+  tuner.tune(live || Boolean(settingsOf(design).nominal));
 }
 
 export async function openExample(id: string, live = false): Promise<void> {

@@ -50,7 +50,7 @@ export default function Uncertainty() {
   const uncertain = Object.entries(parameters).filter(([, parameter]) => parameter.uncertain);
   const details = (
     <Button look="link" icon={Crosshair} onClick={() => openTool('worst-case')}>
-      Worst case
+      Explore
     </Button>
   );
   return (

@@ -14,7 +14,7 @@ export interface Subject {
   readonly goal?: string;
   readonly label: string;
   readonly worst: Scenario;
-  readonly nominal?: number;
+  readonly nominal: number;
   readonly value: number;
   readonly bad: boolean;
   format(value: number): string;
@@ -28,9 +28,10 @@ export function subjectsOf(
   const poles = abscissa && {
     label: 'Largest real part of a pole',
     worst: { point: abscissa.worstAt, model: abscissa.model },
+    nominal: abscissa.value,
     value: abscissa.worstFound,
     bad: !stable,
-    format: (value: number) => units.rate.format(value),
+    format: (value: number) => (Number.isNaN(value) ? 'not known' : units.rate.format(value)),
   };
   const ofGoals = goals.flatMap(({ name, value, worstFound = value, worstAt = {}, model, met }) => {
     const goal = design.goals.find((each) => each.name === name);
@@ -92,7 +93,7 @@ export function WorstTable({ subjects, chosen, distance, onChoose }: Props) {
                 {subject.label}
               </label>
             </th>
-            <td>{subject.nominal !== undefined && subject.format(subject.nominal)}</td>
+            <td>{subject.format(subject.nominal)}</td>
             <td data-bad={subject.bad}>{subject.format(subject.value)}</td>
             <td>
               <Where scenario={subject.worst} />

@@ -39,7 +39,8 @@ export interface StabilityMap {
 const WORK = 4e5;
 const MOST_CELLS = 32;
 /** How often a cell is halved where the kind of loop changes, and around the point asked for. */
-const DEPTH = { edge: 2, through: 4 };
+const DEPTH = { edge: 2, mark: 3 };
+const AROUND = table(3, 3, (i, j) => [i - 1, j - 1]).flat();
 
 type Reading = Pick<Cell, 'kind' | 'level'>;
 
@@ -77,39 +78,39 @@ function reader(design: Design, { axes, through, reach, goal: name }: MapRequest
   return { read, ranges, cost: models.length * evaluationCost(nominal) * (goal ? 2 : 1) };
 }
 
+/** The cells, all of one size, that have a neighbour of another kind among them. */
+function onEdges(cells: readonly Cell[]): Set<Cell> {
+  const keyAt = ({ x, y, size }: Cell, dx = 0, dy = 0) =>
+    `${Math.round(x / size) + dx} ${Math.round(y / size) + dy}`;
+  const kinds = new Map(cells.map((cell) => [keyAt(cell), cell.kind]));
+  const differs = (cell: Cell, dx: number, dy: number) =>
+    (kinds.get(keyAt(cell, dx, dy)) ?? cell.kind) !== cell.kind;
+  return new Set(cells.filter((cell) => AROUND.some(([dx, dy]) => differs(cell, dx, dy))));
+}
+
 /** Samples the plane of two parameters on a grid, which is refined along the edge of stability. */
 export function stabilityMap(design: Design, request: MapRequest): StabilityMap {
   const { read, ranges, cost } = reader(design, request);
   const count = Math.min(Math.max(Math.floor(Math.sqrt(WORK / cost)), 8), MOST_CELLS);
-  const wanted = request.axes.map((axis, k) => {
-    const [low, high] = ranges[k];
-    return (request.through[axis] - low) / (high - low);
-  });
-  const cellAt = (x: number, y: number, size: number): Cell => ({
-    ...{ x, y, size },
-    ...read(x + size / 2, y + size / 2),
-  });
-  const touch = (a: Cell, b: Pick<Cell, 'x' | 'y' | 'size'>) =>
-    Math.max(
-      Math.abs(a.x - b.x + (a.size - b.size) / 2),
-      Math.abs(a.y - b.y + (a.size - b.size) / 2),
-    ) <
-    0.51 * (a.size + b.size);
-  const mark = { x: wanted[0] - 0.5 / count, y: wanted[1] - 0.5 / count, size: 1 / count };
-  let cells = table(count, count, (i, j) => cellAt(i / count, j / count, 1 / count)).flat();
-  let newest = cells;
-  for (let depth = 0; depth < DEPTH.through; depth++) {
-    const isEdge = (cell: Cell) =>
-      cells.some((other) => other.kind !== cell.kind && touch(cell, other));
-    const split = new Set(
-      newest.filter((cell) =>
-        depth < DEPTH.edge ? touch(cell, mark) || isEdge(cell) : touch(cell, mark) && isEdge(cell),
-      ),
-    );
-    newest = [...split].flatMap(({ x, y, size }) =>
-      table(2, 2, (i, j) => cellAt(x + (i * size) / 2, y + (j * size) / 2, size / 2)).flat(),
-    );
-    cells = [...cells.filter((cell) => !split.has(cell)), ...newest];
+  const [markX, markY] = ranges.map(
+    ([low, high], k) => (request.through[request.axes[k]] - low) / (high - low),
+  );
+  const isNearMark = ({ x, y, size }: Cell) =>
+    Math.max(Math.abs(x + size / 2 - markX), Math.abs(y + size / 2 - markY)) < 1.5 * size;
+  const divided = ({ x, y, size: whole }: Omit<Cell, keyof Reading>, parts: number): Cell[] => {
+    const size = whole / parts;
+    return table(parts, parts, (i, j) => {
+      const corner = { x: x + i * size, y: y + j * size };
+      return { ...corner, size, ...read(corner.x + size / 2, corner.y + size / 2) };
+    }).flat();
+  };
+  const cells: Cell[] = [];
+  let newest = divided({ x: 0, y: 0, size: 1 }, count);
+  for (let depth = 0; depth < DEPTH.mark; depth++) {
+    const edges = onEdges(depth < DEPTH.edge ? newest : []);
+    const isSplit = (cell: Cell) => edges.has(cell) || isNearMark(cell);
+    cells.push(...newest.filter((cell) => !isSplit(cell)));
+    newest = newest.filter(isSplit).flatMap((cell) => divided(cell, 2));
   }
-  return { ranges, cells };
+  return { ranges, cells: [...cells, ...newest] };
 }

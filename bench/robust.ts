@@ -1,0 +1,68 @@
+// Worst-case search and robust tuning against their budgets: node config/run.js bench/robust.ts
+import { readFileSync } from 'node:fs';
+import type { Design } from '../src/design/design';
+import { patchBlock } from '../src/design/edits';
+import { parseDesign } from '../src/design/text';
+import { range } from '../src/linalg/matrix';
+import { distanceToInstability } from '../src/robust/search/distance';
+import { worstCases } from '../src/robust/search/worstCases';
+import { concludeWith } from '../src/solvers';
+import { runStart } from '../src/solvers/starts';
+import type { Progress } from '../src/tuning/run';
+import { nextStarts } from '../src/tuning/startPolicy';
+import { cpuSeconds } from './compleib/solve';
+import { uncertainChain } from './robust/problem';
+import { randomLoop } from './robust/randomLoops';
+
+const RANDOM_LOOPS = 100;
+/** A search with twenty times the samples and five times the climbs, to judge the usual one by. */
+const EXHAUSTIVE = { corners: 64, inner: 500, climbs: 30 };
+
+async function timed<T>(action: () => T | Promise<T>): Promise<[T, string]> {
+  const began = cpuSeconds();
+  const result = await action();
+  return [result, `${(cpuSeconds() - began).toFixed(2)} s of CPU`];
+}
+
+async function tuneRobustly(label: string, design: Design): Promise<Design> {
+  const results: Progress[] = [];
+  const [{ design: tuned, report, scenarios = [] }, time] = await timed(async () => {
+    for (let batch; (batch = nextStarts(results)).length > 0;)
+      for (const start of batch) results.push(await runStart(design, start));
+    return concludeWith(undefined, design, results);
+  });
+  const [{ worstFound }] = report.goals;
+  console.log(
+    `${label}: tuned to ${worstFound?.toPrecision(5)} on ${scenarios.length} scenarios, from ${results.length} starts, in ${time}.`,
+  );
+  return tuned;
+}
+
+async function search(design: Design): Promise<void> {
+  const [{ goals, evaluations }, time] = await timed(() => worstCases(design));
+  const [distance, more] = await timed(() => distanceToInstability(design));
+  console.log(`  Worst case ${goals[0].value.toPrecision(5)}: ${evaluations} loops, ${time}.`);
+  console.log(`  Distance to instability ${distance?.value.toPrecision(5)}: ${more}.`);
+}
+
+function reliability(): void {
+  const misses = range(RANDOM_LOOPS).map((seed) => {
+    const design = randomLoop(seed);
+    const [usual, long] = [worstCases(design), worstCases(design, { effort: EXHAUSTIVE, seed: 1 })];
+    if (!long.stable) return usual.stable ? Infinity : NaN;
+    return usual.stable ? long.goals[0].value / usual.goals[0].value - 1 : NaN;
+  });
+  const count = (test: (miss: number) => boolean) => misses.filter(test).length;
+  const largest = Math.max(...misses.filter(Number.isFinite));
+  console.log(
+    `${RANDOM_LOOPS} random loops: ${count(Number.isNaN)} found unstable, and ${count((miss) => miss === Infinity)} more by a long search. That finds a peak higher by over 0.1% in ${count((miss) => miss > 1e-3 && miss < Infinity)}, by ${(100 * largest).toFixed(2)}% at most.`,
+  );
+}
+
+const example = parseDesign(readFileSync('public/examples/two-masses.json', 'utf8'));
+const blank = { A: undefined, B: undefined, C: undefined, D: undefined, order: 4 };
+await tuneRobustly('Two masses', patchBlock(example, 'K', blank));
+await search(await tuneRobustly('20 states, 6 parameters, order 4', uncertainChain(4)));
+const chain = await tuneRobustly('20 states, 6 parameters, order 2', uncertainChain());
+await search(chain);
+reliability();
