@@ -3,8 +3,10 @@ import { analyze } from '../design/report';
 import { fragmentToDesign } from '../io/link';
 import { holdsLink } from '../io/marking/linkList';
 import { InputError, within } from '../lti/inputError';
+import { analyseIqc } from '../robust/iqc/analysis';
 import { reportingCommand } from './arguments';
 import { readDesignFile } from './files';
+import { guaranteeLines } from './iqc';
 import { markAnswers, type MarkingOptions } from './marking';
 import { printReport } from './output';
 
@@ -26,11 +28,23 @@ export function addAnalyze(program: Command): void {
       ).conflicts('loop'),
     )
     .option('--csv <file>', 'write the marks to this file, not to standard output')
-    .action(async (source: string, options: MarkingOptions) => {
+    .addOption(
+      new Option('--iqc', 'also bound the gains over the uncertain set, by multipliers').conflicts(
+        'answers',
+      ),
+    )
+    .action(async (source: string, options: MarkingOptions & { iqc?: boolean }) => {
       const { name, design, warnings } = await readSource(source);
       if (options.answers) return markAnswers(design, options);
       if (options.csv) throw new InputError('--csv is for marks. Name the answers with --answers.');
       const report = within(name, {}, () => analyze(design));
-      printReport(design, { ...report, warnings: [...warnings, ...report.warnings] }, options);
+      const iqc = options.iqc ? within(name, {}, () => analyseIqc(design)) : undefined;
+      printReport(
+        design,
+        { ...report, warnings: [...warnings, ...report.warnings] },
+        options,
+        { iqc },
+        iqc && guaranteeLines(iqc),
+      );
     });
 }

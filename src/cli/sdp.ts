@@ -6,10 +6,11 @@ import { ExpressionError } from '../optim/sdp/expression';
 import { TooLarge } from '../optim/sdp/memory';
 import { chosenSolver, solveSdp, type SdpOptions } from '../optim/sdp/methods';
 import type { Problem } from '../optim/sdp/problem';
-import type { Solution, Status } from '../optim/sdp/solver';
+import type { Iterate, Solution, Status } from '../optim/sdp/solver';
 import { wholeNumber } from './arguments';
 import { readBytes } from './files';
 import { columns } from './output';
+import { isForWorkbench, solveWorkbenchFile } from './workbench';
 
 const MEANINGS: Record<Status, string> = {
   optimal: 'every DIMACS error is small',
@@ -33,14 +34,17 @@ export function addSdp(program: Command): void {
   program
     .command('sdp')
     .description('solve a semidefinite program')
-    .argument('<file>', 'an SDPA sparse file (.dat-s)')
+    .argument(
+      '<file>',
+      'an SDPA sparse file (.dat-s), or a problem of the workbench (.json or .lmi)',
+    )
     .addOption(choice('--solver <name>', 'the method', SDP_SOLVERS))
     .addOption(choice('--newton <name>', 'the steps of pennon and spectral-al', NEWTON_METHODS))
     .addOption(choice('--linear-solver <name>', 'how those two solve for a step', LINEAR_SOLVERS))
     .option('--tolerance <error>', 'the DIMACS error at which to stop (default: 1e-7)', tolerance)
     .option('--max-iterations <count>', 'the most Newton steps', wholeNumber(1, 1_000_000))
     .option('--json', 'write one JSON object to standard output, and nothing else')
-    .action((file: string, options: SdpOptions & { json?: boolean }) => {
+    .action((file: string, options: SdpOptions & { json?: boolean }, command: Command) => {
       if (
         options.solver === 'interior-point' &&
         (options.newton !== 'auto' || options.linearSolver !== 'auto')
@@ -49,6 +53,14 @@ export function addSdp(program: Command): void {
           '--newton and --linear-solver are for pennon and spectral-al. Choose one of those, or leave them out.',
         );
       const bytes = readBytes(file, SDPA_BYTES);
+      if (isForWorkbench(bytes, file)) {
+        const given = Object.entries(options).filter(
+          ([name]) => command.getOptionValueSource(name) === 'cli',
+        );
+        return within(file, {}, () =>
+          solveWorkbenchFile(bytes, file, Object.fromEntries(given), progressLines()),
+        );
+      }
       const problem = within(file, {}, () => readSdpa(bytes));
       const began = performance.now();
       const solution = within(file, {}, () => solveWithProgress(problem, options));
@@ -62,18 +74,25 @@ export function addSdp(program: Command): void {
 }
 
 /** Writes a line to standard error about once a second. */
+function progressLines(): (step: Omit<Iterate, 'x'>) => void {
+  let shown = performance.now();
+  return ({ iteration, objective, infeasibility, optimality }) => {
+    if (performance.now() - shown < 1000) return;
+    shown = performance.now();
+    const error = Math.max(infeasibility, optimality);
+    console.error(
+      `Step ${iteration}: objective ${objective.toPrecision(8)}, error ${error.toExponential(1)}`,
+    );
+  };
+}
+
 function solveWithProgress(problem: Problem, options: SdpOptions): Solution {
   try {
     const solving = solveSdp(problem, options);
-    for (let shown = performance.now(); ;) {
+    for (const show = progressLines(); ;) {
       const { done, value } = solving.next();
       if (done) return value;
-      if (performance.now() - shown < 1000) continue;
-      shown = performance.now();
-      const error = Math.max(value.infeasibility, value.optimality);
-      console.error(
-        `Step ${value.iteration}: objective ${value.objective.toPrecision(8)}, error ${error.toExponential(1)}`,
-      );
+      show(value);
     }
   } catch (error) {
     throw error instanceof TooLarge || error instanceof ExpressionError

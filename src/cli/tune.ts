@@ -11,6 +11,7 @@ import { MAX_STARTS } from '../tuning/startPolicy';
 import { reportingCommand, wholeNumber, type ReportOptions } from './arguments';
 import { explanationOf } from './explanation';
 import { readDesignFile, requireWritable, writeText } from './files';
+import { guaranteeLines } from './iqc';
 import { printReport } from './output';
 import { runStarts } from './threads';
 
@@ -57,6 +58,7 @@ async function tuneFile(file: string, options: TuneOptions): Promise<void> {
   const tunable = run.stop !== 'nothing to tune' && !nominal;
   const explanation = missed && tunable && options.explain ? await explanationOf(tuned) : undefined;
   const closing = [
+    ...(run.iqc ? guaranteeLines(run.iqc) : []),
     '',
     run.message,
     ...(run.advice ? [run.advice.message] : []),

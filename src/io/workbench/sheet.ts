@@ -17,7 +17,7 @@ export const CHOICES = {
 
 /** The options that are numbers, with their least and greatest values. */
 export const RANGES = {
-  tolerance: [1e-14, 0.1],
+  tolerance: [1e-14, 0.01],
   maxIterations: [1, 1e6],
   strictness: [1e-14, 1e6],
 } as const;

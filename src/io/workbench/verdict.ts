@@ -7,6 +7,8 @@ export interface Headline {
   readonly detail: string;
 }
 
+export const VERDICT_WORDS = { holds: 'holds', active: 'at its limit', violated: 'violated' };
+
 const ADVICE =
   'Try bounds on the variables, another start, another solver, or data of more even sizes.';
 

@@ -21,17 +21,17 @@ function goalClaim(goal: Goal, bands: readonly Fitted[], whole?: readonly Fitted
   const value = (level: number) => reciprocalIfMargin(goal, level * limitOf(goal));
   const level = worstOf(own(bands));
   const worst = own(bands).find((band) => guaranteed(band) === level);
-  const { name } = goal;
+  const named = { name: goal.name, atLeast: goalType(goal).reading(goal).atLeast ?? false };
   if (!worst)
     return {
-      name,
+      ...named,
       bound: value(Infinity),
       met: isMet(goal, Infinity),
       bands: [],
       note: NOT_A_GAIN,
     };
   return {
-    name,
+    ...named,
     bound: value(level),
     met: isMet(goal, level * limitOf(goal)),
     ...(whole && { staticBound: value(worstOf(own(whole))) }),

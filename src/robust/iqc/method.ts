@@ -1,6 +1,6 @@
 import type { Design } from '../../design/design';
 import { Family, givenValues } from '../../design/family';
-import type { Guarantee } from '../../design/guarantee';
+import { boundText, isBound, type Guarantee } from '../../design/guarantee';
 import { isUncertain } from '../../design/uncertainty';
 import { InputError } from '../../lti/inputError';
 import type { Method, Tuning } from '../../tuning/method';
@@ -114,9 +114,12 @@ function explain({ stop, message }: Outcome, { robustlyStable, goals }: Guarante
   if (!robustlyStable) {
     return `${ending}No multipliers were found that prove robust stability, which does not show that the loop is unstable. Narrow the ranges, free more gains, or certify it by branch and bound.`;
   }
-  const bounds = goals.map(
-    ({ name, bound }) => `${name} is no worse than ${Number(bound.toPrecision(4))}`,
-  );
+  const bounds = goals
+    .filter(({ bound }) => isBound(bound))
+    .map(
+      ({ name, bound, atLeast }) =>
+        `${name} ${boundText(bound, atLeast, ['is at most', 'is at least'])}`,
+    );
   const proof = `Proven over the whole uncertain set: ${['the loop is stable', ...bounds].join('; ')}.`;
   if (stop === 'hard goals missed')
     return `${proof} That does not meet the hard goals; relax a limit or narrow the ranges.`;

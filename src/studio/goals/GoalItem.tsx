@@ -1,6 +1,7 @@
 import { ChevronRight, CircleCheck, CircleDashed, CircleX, TrendingDown } from 'lucide-react';
 import { memo, useEffect, useRef } from 'react';
 import { useShallow } from 'zustand/react/shallow';
+import { boundText, isBound } from '../../design/guarantee';
 import { describeScenario } from '../../design/uncertainty';
 import { goalType } from '../../goals';
 import type { Goal } from '../../goals/goalType';
@@ -55,6 +56,7 @@ function useResult(goal: Goal) {
 function Summary({ goal, open }: { goal: Goal; open: boolean }) {
   const { verdict, text, searched, sampled, detail } = useResult(goal);
   const { icon: Icon, words } = VERDICTS[verdict];
+  const proof = useRun(({ outcome }) => outcome?.iqc?.goals.find(({ name }) => name === goal.name));
   return (
     <button
       type="button"
@@ -81,6 +83,11 @@ function Summary({ goal, open }: { goal: Goal; open: boolean }) {
       <ChevronRight size={14} aria-hidden className="chevron" />
       <span className="figures">
         {text}
+        {proof && isBound(proof.bound) && (
+          <span>
+            <Evidence kind="proven" /> {boundText(proof.bound, proof.atLeast)}
+          </span>
+        )}
         {open && detail && <span>{detail}</span>}
       </span>
     </button>

@@ -65,4 +65,11 @@ export const TOOLS: readonly Tool[] = [
     whole: true,
     load: () => import('../data/responses/FitTool'),
   },
+  {
+    name: 'iqc',
+    title: 'IQC guarantee',
+    hint: 'A proven bound on each gain over the uncertain set, from band-wise multipliers.',
+    onlyAnalyses: true,
+    load: () => import('../iqc/IqcPanel'),
+  },
 ];

@@ -1,6 +1,6 @@
 import type { Result } from '../../io/workbench/solve';
 import type { ConstraintRow } from '../../io/workbench/prepare';
-import { headline } from '../../io/workbench/verdict';
+import { headline, VERDICT_WORDS } from '../../io/workbench/verdict';
 import { counted } from '../../lti/inputError';
 import { Message } from '../ui/layout';
 import { formatNumber } from '../units';
@@ -8,7 +8,6 @@ import { Convergence, Plot } from './Charts';
 import { wordFor } from './SolverOptions';
 import { Values } from './Values';
 
-const VERDICTS = { holds: 'holds', active: 'at its limit', violated: 'violated' };
 /** Of more constraints, only the worst are listed. */
 const MOST_ROWS = 60;
 
@@ -40,7 +39,7 @@ function Margins({ rows }: { rows: readonly ConstraintRow[] }) {
               {count > 1 && <em>worst of {count}</em>}
             </th>
             <td>{formatNumber(margin, 3)}</td>
-            <td data-verdict={verdict}>{VERDICTS[verdict]}</td>
+            <td data-verdict={verdict}>{VERDICT_WORDS[verdict]}</td>
           </tr>
         ))}
       </tbody>
@@ -60,7 +59,7 @@ export function Answer({ result, stopped }: { result: Result; stopped: boolean }
   const steps = counted(history.at(-1)?.iteration ?? 0, 'Newton step');
   return (
     <>
-      <div className="verdict" data-tone={tone}>
+      <div className="headline" data-tone={tone}>
         <p role="status" aria-label="Outcome">
           <strong>{title}</strong>
           {examined?.objective !== undefined && (

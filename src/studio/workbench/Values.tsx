@@ -70,7 +70,7 @@ export function Values({ shown }: { shown: readonly Shown[] }) {
   return (
     <ul className="values" aria-label="Values">
       {shown.map(({ label, value }, k) => (
-        <li key={k}>
+        <li key={k} className={value.rows > 1 && value.cols > 4 ? 'wide' : undefined}>
           <div className="name">
             <code>{label}</code>
             {value.data.length > 1 && (

@@ -51,7 +51,7 @@ describe('files', () => {
       '{"workbench": 1, "text": "", "options": {"solver": "sedumi"}}',
       /one of auto, interior-point/,
     ],
-    ['{"workbench": 1, "text": "", "options": {"tolerance": 0}}', /from 1e-14 to 0.1/],
+    ['{"workbench": 1, "text": "", "options": {"tolerance": 0}}', /from 1e-14 to 0.01/],
     [' ', /empty/],
   ])('are refused with the cause: %s', (file, message) => {
     expect(() => parseSheet(file, 'a.json')).toThrow(message);

@@ -1,6 +1,6 @@
 import { useCallback, useMemo, useState, type ReactNode } from 'react';
 import { ChartBox } from './ChartBox';
-import { Titles } from './Curves';
+import { Curves, Titles } from './Curves';
 import { layOut, type Frame, type Size, type Zoom } from './frame';
 import { PlotlyLayer } from './PlotlyLayer';
 import type { Line, Pane } from './scene';
@@ -12,6 +12,17 @@ interface Props {
   readonly lines: readonly Line[];
   /** SVG on top of the curves, which may change without their being drawn again. */
   readonly over?: (frames: readonly Frame[]) => ReactNode;
+}
+
+/** Plotly draws no markers. An inner picture with the same coordinates clips them to the axes. */
+function Markers(props: { frame: Frame; pane: number; lines: readonly Line[] }) {
+  const { x, y } = props.frame;
+  const box = { x: x.from, y: y.to, width: x.to - x.from, height: y.from - y.to };
+  return (
+    <svg {...box} viewBox={Object.values(box).join(' ')}>
+      <Curves {...props} onlyMarkers />
+    </svg>
+  );
 }
 
 function Layers({ panes, lines, over, size }: Props & { size: Size }) {
@@ -26,7 +37,10 @@ function Layers({ panes, lines, over, size }: Props & { size: Size }) {
       <PlotlyLayer {...{ frames, lines, size, onZoom }} ghosts={NONE} />
       <svg className="overlay" {...size}>
         {frames.map((frame, k) => (
-          <Titles key={k} frame={frame} />
+          <g key={k}>
+            <Markers frame={frame} pane={k} lines={lines} />
+            <Titles frame={frame} />
+          </g>
         ))}
         {over?.(frames)}
       </svg>

@@ -9,7 +9,8 @@ H = [ 1.00 -0.44 -0.20  0.81 -0.46 -0.05
      -0.46  0.81  0.65 -0.37  1.00  0.08
      -0.05 -0.58 -0.56 -0.15  0.08  1.00]
 
-variable X(6,6) symmetric in [0, inf]   % its eigenvalues
+% The bounds are on its eigenvalues.
+variable X(6,6) symmetric in [0, inf]
 
 diag(X) == 1
 

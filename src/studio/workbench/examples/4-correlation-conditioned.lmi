@@ -1,5 +1,5 @@
 % Nearest correlation matrix, well conditioned
-% The same, with a condition number of 10 at most.
+% Mends a table of correlations, with a condition number of 10 at most.
 % Kočvara and Stingl, PENNON, section 5.4.
 
 H = [ 1.00 -0.44 -0.20  0.81 -0.46 -0.05
@@ -10,7 +10,8 @@ H = [ 1.00 -0.44 -0.20  0.81 -0.46 -0.05
      -0.05 -0.58 -0.56 -0.15  0.08  1.00]
 kappa = 10
 
-variable Y(6,6) symmetric in [1, kappa]   % its eigenvalues
+% The bounds are on its eigenvalues.
+variable Y(6,6) symmetric in [1, kappa]
 variable zeta
 start zeta = 2
 
