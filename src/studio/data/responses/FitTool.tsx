@@ -63,7 +63,7 @@ function Fitting({ block, variants }: { block: Block; variants: readonly Variant
   const shown = Math.min(chosen, variants.length - 1);
   const [{ data }, fit] = [variants[shown], fits?.[shown]];
   const traces = useMemo((): Trace[] => {
-    const measured: Trace = { data, name: 'measured', colour: 'ink-soft', symbol: 'dot' };
+    const measured: Trace = { data, name: 'measured', colour: 'ghost', width: 5 };
     if (!fit) return [measured];
     return [measured, { data: { ...data, values: fit.response }, name: 'fit', colour: 'response' }];
   }, [data, fit]);
