@@ -2,10 +2,11 @@
 import type { Variable } from '../../loop/variables';
 import { pointBox, type Box, type Interval } from '../lft/interval';
 import { cellOf, centreHolds } from '../mu/cell';
+import { suspect } from '../mu/suspect';
 import { sweep, type SweepOptions, type Swept } from '../mu/sweep';
 import type { Part, Posed } from './questions';
 import { overlap, scaledBox } from '../lft/scaledBox';
-import { split, suspect } from './split';
+import { split } from './split';
 import type { Outcome, Task } from './tasks';
 import type { Witnesses } from './witnesses';
 

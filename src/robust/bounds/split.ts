@@ -1,17 +1,12 @@
-import { parametersOf, powerOf } from '../lft/formula';
-import { atomRange, halves, middle, pointBox, radius, type Box } from '../lft/interval';
-import type { Quantity } from '../lft/structure';
+import { halves, radius, type Box } from '../lft/interval';
 import type { Plant } from '../mu/plant';
-import type { Blame } from '../mu/scalings';
+import { parametersIn } from '../mu/suspect';
 import type { Obstacle } from '../mu/sweep';
 
 /** A side this much shorter than the whole box's is not split again. */
 const SHORTEST = 1e-9;
 /** The widest side is split when the one at fault is this much shorter, so that boxes do shrink. */
 const SLENDER = 2 ** -12;
-
-const parametersIn = (quantity?: Quantity) =>
-  quantity ? parametersOf(powerOf(quantity.atom)) : [];
 
 /**
  * Halves a box along the parameter to which the obstacle is most sensitive, or else along its widest
@@ -33,21 +28,4 @@ export function split(box: Box, whole: Box, { links }: Plant, obstacle?: Obstacl
   const worst = faults.indexOf(Math.max(...faults));
   const trusted = faults[worst] > 0 && widths[worst] > Math.max(SLENDER * widest, SHORTEST);
   return halves(box, trusted ? worst : widths.indexOf(widest));
-}
-
-/** The point of the box that the obstacle suggests is worst. */
-export function suspect(box: Box, obstacle?: Obstacle): number[] {
-  const point = box.map(middle);
-  // A parameter's own block has the last word.
-  const isOwn = ({ block }: Blame) => Number(block.quantity?.atom.kind === 'parameter');
-  for (const { block, delta } of (obstacle?.blame ?? []).toSorted((a, b) => isOwn(a) - isOwn(b))) {
-    const { quantity, real } = block;
-    for (const k of real ? parametersIn(quantity) : []) {
-      const [low, high] = box[k].map((end) =>
-        quantity ? atomRange(quantity.atom, pointBox(point.with(k, end)))[0] : 0,
-      );
-      point[k] = middle(box[k]) + (high < low ? -delta : delta) * radius(box[k]);
-    }
-  }
-  return point;
 }

@@ -39,8 +39,9 @@ export interface Crossing extends Perturbation {
 }
 
 /** Steps towards a small Δ, and then steps that only seek the pole. */
-const [SHRINKING, SETTLING] = [8, 8];
+const [SHRINKING, SETTLING] = [9, 9];
 const LAWSON_ROUNDS = 25;
+const TRUST = 0.7;
 /** A crossing is accepted this near to the exact one, in units of the box. */
 const ACCURACY = 1e-9;
 /** A free frequency moves this many times more easily, relative to itself, than a parameter. */
@@ -121,6 +122,15 @@ function tangent(
   };
 }
 
+/** The largest distance from a nominal value, in half widths of the box. */
+const spreadOf = (parameters: readonly Variable[], values: readonly number[]) =>
+  Math.max(
+    0,
+    ...parameters.map(
+      ({ value, min, max }, k) => (2 * Math.abs(values[k] - value)) / (max - min) || 0,
+    ),
+  );
+
 /** σ̄(G), and the matrix Δ of rank one and size 1 with tr(GΔ) = σ̄(G). */
 function steepest(G: ComplexMatrix) {
   const { U, sigma, V } = complexSvd(G);
@@ -157,9 +167,16 @@ function newtonStep(
     }),
   ];
   const moves = leastSize(levers, total([...offsets, complex(-1)]), shrink ? LAWSON_ROUNDS : 1);
+  // The tangent is trusted for a step of about the size of Δ so far.
+  const aimed = origin.values.map((value, k) => value + moves[k].re);
+  const [stride, size] = [
+    aimed.map((value, k) => value - now.values[k] + parameters[k].value),
+    now.values,
+  ].map((values) => spreadOf(parameters, values));
+  const share = Math.min((TRUST * Math.max(size, 1)) / stride, 1);
   const next: Perturbation = {
-    frequency: Math.abs(now.frequency + moves[moves.length - 1].re),
-    values: origin.values.map((value, k) => value + moves[k].re),
+    frequency: Math.abs(now.frequency + share * moves[moves.length - 1].re),
+    values: now.values.map((value, k) => value + share * (aimed[k] - value)),
     matrices: directions.map(({ direction }, k) => {
       const { re, im } = moves[parameters.length + k];
       const matrix = complexSlice(origin.matrices[k], 0, 0, direction.rows, direction.cols);

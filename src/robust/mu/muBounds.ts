@@ -9,8 +9,9 @@ import { scaledBox } from '../lft/scaledBox';
 import { boxOf } from '../search/box';
 import { FURTHEST } from '../search/distance';
 import { cellOf } from './cell';
-import { findCrossing, nominalAt, type Crossing } from './lowerBound';
+import { findCrossing, nominalAt, type Crossing, type Perturbation } from './lowerBound';
 import type { Plant } from './plant';
+import { suspect } from './suspect';
 import { sweep } from './sweep';
 import { UncertainModel } from './uncertainModel';
 
@@ -30,17 +31,15 @@ export interface MuBounds {
 
 /** The first steps reach this factor beyond the loop's frequencies. */
 const BEYOND = 10;
-const [STEPS_PER_DECADE, MOST_STEPS, REFINEMENTS] = [8, 48, 70];
+const [STEPS_PER_DECADE, MOST_STEPS, REFINEMENTS] = [8, 48, 50];
 /** A step is lowered until a level this much lower has failed, or it is this near the lower bound. */
 const SLACK = 1.03;
 const [LOWEST, HIGHEST] = [1 / FURTHEST, 1e9];
 const PROBES = 12;
 
 class Staircase {
-  steps: Step[];
-  private readonly crossings = new Map<number, number>();
-  /** For each model, the crossing last found, from which the next search starts too. */
-  private readonly latest: (Crossing | undefined)[] = [];
+  readonly steps: Step[];
+  private readonly crossings: (Crossing & { readonly model: number })[] = [];
 
   constructor(
     private readonly plants: readonly Plant[],
@@ -51,37 +50,45 @@ class Staircase {
   }
 
   get bounds(): MuBounds {
-    const lower = [...this.crossings].map(([frequency, mu]) => ({ frequency, mu }));
+    const lower = this.crossings.map(({ frequency, mu }) => ({ frequency, mu }));
     return { steps: [...this.steps], lower: lower.sort((a, b) => a.frequency - b.frequency) };
   }
 
-  /** Brings a step down as far as can be proven. */
+  /** Brings a step down as far as can be proven, and seeks a crossing in it. */
   lowerStep(k: number): void {
     const { band, upper } = this.steps[k];
-    for (const edge of band)
-      if (edge < Infinity && !this.crossings.has(edge)) this.seek(edge, false);
-    if (band[0] > 0 && band[1] < Infinity && upper < Infinity)
-      this.seek(Math.sqrt(band[0] * band[1]), true);
-    let [failed, proven] = [Math.max(LOWEST / SLACK, ...this.within(band)), upper];
+    const frequency = band[1] < Infinity ? Math.sqrt(band[0] * band[1]) : 2 * band[0];
+    this.plants.forEach((plant, model) => {
+      const distance = ({ frequency: at }: Crossing) => Math.abs(Math.log(at / frequency)) || 0;
+      const known = this.crossings.filter((crossing) => crossing.model === model);
+      const [nearest] = known.sort((a, b) => distance(a) - distance(b));
+      const starts = [
+        nominalAt(plant, this.parameters, frequency),
+        ...(nearest ? [{ ...nearest, frequency }] : []),
+      ];
+      this.seek(model, starts);
+    });
+    let [failed, proven] = [Math.max(LOWEST / SLACK, this.attainedIn(band)), upper];
+    let doubt: ReturnType<typeof this.doubtAt>;
     for (
       let stride = SLACK;
       proven > SLACK * failed * (1 + 1e-9) && failed < HIGHEST;
       stride **= 3
     ) {
       const level = Math.min(failed * stride, Math.sqrt(failed * proven), HIGHEST);
-      if (this.holds(band, level)) proven = level;
-      else failed = level;
+      const met = this.doubtAt(band, level);
+      [failed, proven, doubt] = met ? [level, proven, met] : [failed, level, doubt];
     }
     this.steps[k] = { band, upper: proven };
+    if (doubt && doubt.start.frequency < Infinity) this.seek(doubt.model, [doubt.start], true);
   }
 
-  /** Halves the step that stands furthest above what is attained in it, and returns its place. */
+  /** Halves the step that stands furthest above its neighbours, and returns its place. */
   splitWorst(): number | undefined {
-    const scores = this.steps.map(({ band: [low, high], upper }) => {
-      const excess = upper - SLACK * Math.max(LOWEST, Math.min(...this.within([low, high])));
-      return low > 0 && high < Infinity && upper < Infinity
-        ? excess * Math.log(high / low) ** 0.5
-        : 0;
+    const scores = this.steps.map(({ band: [low, high], upper }, k) => {
+      if (!(low > 0 && high < Infinity && upper < Infinity)) return 0;
+      const beside = Math.min(this.steps[k - 1].upper, this.steps[k + 1].upper);
+      return (upper - SLACK * beside) * Math.log(high / low) ** 0.5;
     });
     const k = scores.indexOf(Math.max(...scores));
     if (!(scores[k] > 0)) return undefined;
@@ -91,37 +98,41 @@ class Staircase {
     return k;
   }
 
-  private within([low, high]: Interval): number[] {
-    return [...this.crossings].flatMap(([frequency, mu]) =>
-      low <= frequency && frequency <= high ? mu : [],
+  private attainedIn([low, high]: Interval): number {
+    return Math.max(
+      0,
+      ...this.crossings.flatMap(({ frequency, mu }) =>
+        low <= frequency && frequency <= high ? mu : [],
+      ),
     );
   }
 
-  private holds(band: Interval, level: number): boolean {
+  /** Nothing if μ is proven to be below the level on the band, and otherwise where a crossing may be. */
+  private doubtAt(band: Interval, level: number) {
     const box = scaledBox(this.parameters, 1 / level);
-    return this.plants.every((plant) => {
+    for (const [model, plant] of this.plants.entries()) {
       const cell = cellOf(plant, box, { line: 0, size: 1 / level });
-      return cell !== undefined && sweep(cell, [band], { probes: PROBES }).open.length === 0;
-    });
+      const swept = cell && sweep(cell, [band], { probes: PROBES });
+      if (swept?.open.length === 0) continue;
+      const start = nominalAt(plant, this.parameters, swept?.obstacle?.frequency ?? band[0]);
+      return { model, start: { ...start, values: suspect(box, swept?.obstacle) } };
+    }
+    return undefined;
   }
 
-  private seek(frequency: number, free: boolean): void {
-    const { parameters, crossings, latest } = this;
-    if (!free) crossings.set(frequency, 0);
-    this.plants.forEach((plant, model) => {
-      const starts = [nominalAt(plant, parameters, frequency), free ? undefined : latest[model]];
-      const found = starts.flatMap(
-        (start) => (start && findCrossing(plant, parameters, { ...start, frequency }, free)) ?? [],
-      );
-      const [best] = found.sort((a, b) => b.mu - a.mu);
-      if (!best) return;
-      latest[model] = best;
-      // Many starts lead to one peak, which is kept once.
-      const known =
-        [...crossings.keys()].find((at) => Math.abs(at - best.frequency) <= 1e-7 * at) ??
-        best.frequency;
-      crossings.set(known, Math.max(best.mu, crossings.get(known) ?? 0));
-    });
+  /** Keeps the best crossing from these starts and, if it is high or `peak` is set, that at the nearest peak. */
+  private seek(model: number, starts: readonly Perturbation[], peak = false): void {
+    const from = (start: Perturbation, free: boolean) =>
+      findCrossing(this.plants[model], this.parameters, start, free) ?? [];
+    const [best] = starts.flatMap((start) => from(start, false)).sort((a, b) => b.mu - a.mu);
+    const highest = best && this.crossings.every(({ mu }) => mu < best.mu * SLACK);
+    for (const found of [best ?? [], peak || highest ? from(best ?? starts[0], true) : []].flat()) {
+      const isHere = ({ frequency }: Crossing) =>
+        Math.abs(frequency - found.frequency) <= 1e-6 * frequency;
+      const k = this.crossings.findIndex(isHere);
+      if (k < 0) this.crossings.push({ ...found, model });
+      else if (found.mu > this.crossings[k].mu) this.crossings[k] = { ...found, model };
+    }
   }
 }
 

@@ -81,8 +81,10 @@ export function muScene({ steps, lower }: MuBounds, units: Units): Scene {
     },
   };
   const attained: Line = {
-    ...FOUND,
+    pane: 0,
     name: 'attained',
+    colour: 'ink-soft',
+    symbol: 'dot',
     x: lower.map((point) => shown(point.frequency)),
     y: lower.map(({ mu }) => mu),
     describe: (k) => `μ ≥ ${formatNumber(lower[k].mu)} at ${frequency(lower[k].frequency)}`,
