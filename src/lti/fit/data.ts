@@ -67,7 +67,14 @@ export function scatterOf({ frequencies: w, values }: FrequencyData): number[] {
     const share = (w[k] - w[k - 1]) / (w[k + 1] - w[k - 1]);
     return sizeOf(values.slice(k - 1, k + 2), [share - 1, 1, -share]);
   });
-  return w.map((_, k) => middle(gaps.slice(Math.max(k - 8, 0), k + 7)) ?? 0);
+  const sizes = values.map((value) => sizeOf([value]));
+  const shares = gaps.map((gap, k) => gap / sizes[k + 1] || 0);
+  const near = (list: number[], k: number) => middle(list.slice(Math.max(k - 8, 0), k + 7)) ?? 0;
+  // On a steep slope, the larger values to one side would pass for noise.
+  return sizes.map((size, k) => {
+    const local = Math.max(size, ((sizes[k - 1] ?? size) * (sizes[k + 1] ?? size)) ** 0.5);
+    return Math.min(near(gaps, k), near(shares, k) * local || 0);
+  });
 }
 
 /** Noise below this share of the response does not lower a sample's weight. */
