@@ -9,6 +9,7 @@ import { withDiagonal } from '../../src/design/pidEdits';
 import { analyze } from '../../src/design/report';
 import { parseDesign } from '../../src/design/text';
 import { GOAL_TYPES } from '../../src/goals';
+import { distanceToInstability } from '../../src/robust/search/distance';
 import { runStart } from '../../src/solvers/starts';
 import { GOAL_HELP } from '../../src/studio/help/goalAdvice';
 import { COURSE } from '../../src/studio/lessons/course';
@@ -40,6 +41,7 @@ const SOLUTIONS = {
     [full, retune],
     [goal('loop shape', { crossover: 1 }), retune],
   ],
+  uncertainty: [[gains({ kp: 0.85 })], [gains({ kp: 0.35, kd: 0.53 })]],
   nonsmooth: [[gains({ kp: 0.9, ki: 0.45 })]],
 };
 
@@ -64,17 +66,19 @@ test('the course lists every lesson', () => {
 describe.each(COURSE)('$title', ({ id, title }) => {
   test('each task is open until the student solves it, within the locks', async () => {
     let design = lesson(id);
-    expect(passed(design)).toEqual(SOLUTIONS[id].map(() => false));
+    let done = passed(design);
+    expect(done).toEqual(SOLUTIONS[id].map(() => false));
     for (const [task, moves] of SOLUTIONS[id].entries()) {
-      expect(passed(design)[task]).toBe(false);
+      expect(done[task]).toBe(false);
       for (const move of moves) {
         const moved = await move(design);
         expect(breach(design, moved)).toBeUndefined();
         design = moved;
       }
-      expect(passed(design)[task]).toBe(true);
+      done = passed(design);
+      expect(done[task]).toBe(true);
     }
-    expect(passed(design)).not.toContain(false);
+    expect(done).not.toContain(false);
   });
 
   test('its formulas typeset, and its buttons and tools work', () => {
@@ -96,6 +100,15 @@ test.each([
 ])('the edge of stability in %s is where the text says: %o', (id, inside, outside) => {
   const stable = (fields) => analyze({ ...gains(fields)(lesson(id)), goals: [] }).stable;
   expect([stable(inside), stable(outside)]).toEqual([true, false]);
+});
+
+test.each([
+  [1, 1.21],
+  [0.8, 0.86],
+])('with Kp = %d the lesson on uncertainty has μ = %d', (kp, mu) => {
+  const { value } = distanceToInstability(gains({ kp })(lesson('uncertainty')));
+  expect(value).toBeCloseTo(2 * (Math.sqrt(2 / kp) - 1), 4);
+  expect(1 / value).toBeCloseTo(mu, 2);
 });
 
 test.each(GOAL_TYPES)('the goal $type has help that typesets', ({ type }) => {

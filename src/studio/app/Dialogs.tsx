@@ -1,5 +1,5 @@
-import { lazy, Suspense, useRef, type ChangeEvent } from 'react';
-import { openAnyFile } from '../data/importing';
+import { lazy, Suspense, useEffect, useRef, type ChangeEvent } from 'react';
+import { onPaste, openAnyFile, useImport } from '../data/importing';
 import { openDialog, useLayout } from '../state/layoutStore';
 import { ErrorBoundary } from '../ui/ErrorBoundary';
 
@@ -7,9 +7,12 @@ const DIALOGS = {
   examples: lazy(() => import('../examples/Gallery')),
   lessons: lazy(() => import('../lessons/LessonGallery')),
   open: lazy(() => import('../storage/OpenDialog')),
+  export: lazy(() => import('../export/ExportDialog')),
   share: lazy(() => import('../storage/ShareDialog')),
   help: lazy(() => import('../help/HelpDialog')),
 };
+
+const ImportDialog = lazy(() => import('../data/ImportDialog'));
 
 const close = () => openDialog(undefined);
 
@@ -23,6 +26,11 @@ async function onPicked({ target }: ChangeEvent<HTMLInputElement>) {
 /** The open dialog, and the file picker, which must outlive it. */
 export function Dialogs() {
   const name = useLayout((state) => state.dialog);
+  const importing = useImport((state) => state.open);
+  useEffect(() => {
+    addEventListener('paste', onPaste);
+    return () => removeEventListener('paste', onPaste);
+  }, []);
   const picker = useRef<HTMLInputElement>(null);
   const Content = name && DIALOGS[name];
   return (
@@ -35,9 +43,10 @@ export function Dialogs() {
         accept=".json,.txt,.csv,.tsv,.xlsx,.mat,.dat-s,.lmi,application/json"
         onChange={onPicked}
       />
-      <ErrorBoundary key={name} part="The dialog">
+      <ErrorBoundary key={`${name} ${importing}`} part="The dialog">
         <Suspense>
           {Content && <Content onClose={close} onBrowse={() => picker.current?.click()} />}
+          {importing && <ImportDialog />}
         </Suspense>
       </ErrorBoundary>
     </div>

@@ -1,7 +1,6 @@
-import { Download, FilePlus, FolderOpen, GraduationCap, LayoutGrid } from 'lucide-react';
+import { Download, FilePlus, FolderOpen } from 'lucide-react';
 import { lazy, Suspense } from 'react';
-import { DataButton } from '../data/DataButton';
-import { ExportButton } from '../export/ExportButton';
+import { showImport } from '../data/importing';
 import { openDialog } from '../state/layoutStore';
 import { saveFile } from '../storage/documents';
 import { ToolsMenu } from '../tools/ToolsMenu';
@@ -43,17 +42,27 @@ export function FileButtons() {
         <span>Save</span>
       </Button>
       <hr />
-      <div className="worded">
-        <DataButton />
-        <ExportButton />
-        <Button look="quiet" icon={LayoutGrid} onClick={() => openDialog('examples')}>
-          Examples
-        </Button>
-        <Button look="quiet" icon={GraduationCap} onClick={() => openDialog('lessons')}>
-          Lessons
-        </Button>
-        <ToolsMenu />
-      </div>
+      <Button
+        look="quiet"
+        title="Fit a plant to a logged test, or import a frequency response or a MAT file"
+        onClick={() => showImport()}
+      >
+        Import
+      </Button>
+      <Button
+        look="quiet"
+        title="Code, PID gains, figures and a report"
+        onClick={() => openDialog('export')}
+      >
+        Export
+      </Button>
+      <Button look="quiet" onClick={() => openDialog('examples')}>
+        Examples
+      </Button>
+      <Button look="quiet" onClick={() => openDialog('lessons')}>
+        Lessons
+      </Button>
+      <ToolsMenu />
     </div>
   );
 }

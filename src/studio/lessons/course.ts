@@ -46,6 +46,12 @@ export const COURSE: readonly Example[] = [
     'Bristol’s relative gain array',
   ),
   lesson(
+    'uncertainty',
+    'Uncertainty, the worst case and μ',
+    'Find the plant that breaks your loop, and prove that none is left.',
+    'Doyle’s structured singular value',
+  ),
+  lesson(
     'nonsmooth',
     'Why the problem is nonsmooth',
     'See the creases of the cost over two gains, and how solvers cross them.',

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 
-export type DialogName = 'examples' | 'lessons' | 'open' | 'share' | 'help';
+export type DialogName = 'examples' | 'lessons' | 'open' | 'export' | 'share' | 'help';
 
 interface Layout {
   readonly dialog?: DialogName;

@@ -1,4 +1,3 @@
-import { Wrench } from 'lucide-react';
 import { openTool } from '../state/layoutStore';
 import { Button } from '../ui/Button';
 import { Menu, MenuItem } from '../ui/Menu';
@@ -6,13 +5,7 @@ import { TOOLS } from '.';
 
 export function ToolsMenu() {
   return (
-    <Menu
-      trigger={
-        <Button look="quiet" icon={Wrench}>
-          Tools
-        </Button>
-      }
-    >
+    <Menu trigger={<Button look="quiet">Tools</Button>}>
       {TOOLS.map(({ name, title, hint }) => (
         <MenuItem key={name} hint={hint} onSelect={() => openTool(name)}>
           {title}
