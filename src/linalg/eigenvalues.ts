@@ -3,26 +3,27 @@ import { orderOf, requireFinite, safeFactor } from './checks';
 import { complex, type Complex } from './complex';
 import { iterateFrancisInPlace } from './francis';
 import { reduceToHessenbergInPlace } from './hessenberg';
-import { scale, select, type Matrix } from './matrix';
+import { clone, scale, select, type Matrix } from './matrix';
 import { blockEigenvalue, blockSize } from './schurBlocks';
 
 /**
  * The eigenvalues of A, in no particular order. Complex ones come as neighbouring exact conjugates, the
  * upper one first. A is first permuted to block triangular form, so parts in series keep their own
- * eigenvalues and 1×1 blocks are exact.
+ * eigenvalues and 1×1 blocks are exact. A Hessenberg form of the balanced A, if one is at hand, saves work.
  */
-export function eigenvalues(A: Matrix): Complex[] {
+export function eigenvalues(A: Matrix, hessenbergForm?: Matrix): Complex[] {
   const n = orderOf(A);
   const values: Complex[] = [];
   for (const part of irreducibleParts(A)) {
     if (part.length === 1) values.push(complex(A.data[part[0] * (n + 1)]));
-    else collect(part.length === n ? A : select(A, part, part), values);
+    else if (part.length < n) collect(balance(select(A, part, part)).balanced, values);
+    else collect(hessenbergForm ? clone(hessenbergForm) : balance(A).balanced, values);
   }
   return values;
 }
 
-function collect(A: Matrix, values: Complex[]): void {
-  const { balanced } = balance(A);
+/** Overwrites `balanced`. */
+function collect(balanced: Matrix, values: Complex[]): void {
   const factor = safeFactor(requireFinite(balanced.data));
   const { rows: n, data: h } = factor === 1 ? balanced : scale(balanced, factor);
   reduceToHessenbergInPlace(h, n, null);

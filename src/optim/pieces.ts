@@ -13,10 +13,10 @@ export interface Piece {
   gradient(): Float64Array;
 }
 
-/** A function that computes its result at the first call only. */
+/** A function that computes its result at the first call only, and then lets go of what that needed. */
 export function once<T>(compute: () => T): () => T {
-  let result: { value: T } | undefined;
-  return () => (result ??= { value: compute() }).value;
+  let state: (() => T) | { value: T } = compute;
+  return () => (typeof state === 'function' ? (state = { value: state() }) : state).value;
 }
 
 export const highest = (pieces: readonly Piece[]): number =>

@@ -13,6 +13,9 @@ import { internalCount, type System } from '../system';
 /** Up to this many states, plain elimination is as quick as a Hessenberg solve. */
 const SMALL = 8;
 
+/** The leading n×n part of M, which is not copied if that is all of it. */
+const corner = (M: Matrix, n: number) => (M.rows === n && M.cols === n ? M : slice(M, 0, 0, n, n));
+
 /**
  * The characteristic matrix P(s) = [sI − A, −B_w; −Δ C_z, I − Δ D_zw], of a system's internal
  * variables, where Δ holds exp(−s τᵢ) and the parts. It works in balanced coordinates in which A is Hessenberg, so that
@@ -44,20 +47,22 @@ export class Pencil {
 
   constructor(system: System, keepStructure = false) {
     const [size, n] = [internalCount(system), system.states];
-    const { balanced, scale: scales } = balance(slice(system.matrix, 0, 0, size, size));
-    const A = slice(balanced, 0, 0, n, n);
+    const { balanced, scale: scales } = balance(corner(system.matrix, size));
+    const A = corner(balanced, n);
     [this.size, this.states, this.delays, this.scales] = [size, n, system.delays, scales];
     this.norm = normInfinity(A);
-    this.poles = once(() => eigenvalues(A));
     this.bandwidth = n;
     let reduced = balanced;
+    let form: Matrix | undefined;
     if (!keepStructure && n > SMALL) {
       const { H, Q } = hessenberg(A);
       this.rotation = size === n ? Q : blockDiagonal([Q, identity(size - n)]);
       reduced =
         size === n ? H : multiply(transpose(this.rotation), multiply(balanced, this.rotation));
       this.bandwidth = 1;
+      if (size === n) form = H;
     }
+    this.poles = once(() => eigenvalues(A, form));
     this.negated = scale(reduced, -1).data;
     this.lag = complexVector(size - n);
     this.parts = system.parts ?? [];
