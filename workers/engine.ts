@@ -11,7 +11,9 @@ import { fullOrderBound } from '../src/tuning/fullOrder';
 import { advance, type Tuning } from '../src/tuning/method';
 import { Run, type Progress } from '../src/tuning/run';
 import { likelySettlingTime } from '../src/views/plantTime';
-import { computeViews } from '../src/views/views';
+import { unlessDegenerate } from '../src/tuning/trial';
+import { lacksRoots } from '../src/views/plotData';
+import { computeViews, type Views } from '../src/views/views';
 
 /** `untuned`: the only trouble is that some tuned numbers have no value yet. */
 export type Inspection =
@@ -29,6 +31,15 @@ export type Advance = Omit<Progress, 'design'> & { readonly numbers: TunedNumber
 
 const REHEARSED_STATES = 20;
 
+async function withRoots<T extends { views: Views }>(design: Design, found: T): Promise<T> {
+  if (!found.views.plots.some(lacksRoots)) return found;
+  const { withFittedRoots } = await import('../src/views/fitted');
+  return {
+    ...found,
+    views: unlessDegenerate(() => withFittedRoots(design, found.views)) ?? found.views,
+  };
+}
+
 /** What one worker can do. It holds at most one run. */
 export class Engine {
   private run?: Tuning;
@@ -41,9 +52,9 @@ export class Engine {
     const found = check ? diagnose(design) : danglingErrors(design.blocks).map(problemOf);
     if (found.length > 0) return { problems: found, untuned: false };
     try {
-      if (!isUncertain(design)) return computeViews(design);
+      if (!isUncertain(design)) return await withRoots(design, computeViews(design));
       const { uncertainViews } = await import('../src/views/uncertain/views');
-      return uncertainViews(design, check, hints);
+      return await withRoots(design, uncertainViews(design, check, hints));
     } catch (error) {
       const problems = check ? found : diagnose(design);
       if (problems.length > 0) return { problems, untuned: false };

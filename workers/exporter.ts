@@ -8,6 +8,7 @@ import { InputError } from '../src/lti/inputError';
 import { compare } from '../src/views/compare/comparison';
 import { allPids } from '../src/views/pidGains';
 import type { OpenPlot } from '../src/views/plotData';
+import { withStates } from '../src/views/fitted';
 import { implement, type Implementation } from '../src/views/sampled/implementation';
 import { limitedPlots } from '../src/views/sampled/limitedPlots';
 import { previewStep } from '../src/views/sampled/preview';
@@ -46,7 +47,7 @@ export const EXPORTER = {
     return { file, step, assessment: source.assessment, defaults: defaultsOf(source) };
   }),
   limited: explained((design: Design, open: readonly OpenPlot[]) => {
-    const implementation = implement(design, samplingOf(design));
+    const implementation = implement(withStates(design).design, samplingOf(design));
     return { plots: limitedPlots(implementation, open), defaults: defaultsOf(implementation) };
   }),
   pids: explained((design: Design) => allPids(new Family(design, 'fixed'))),

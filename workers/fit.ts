@@ -1,7 +1,7 @@
 import { expose } from 'comlink';
-import { fitVariants } from '../src/io/responses/fitBlock';
+import { fitsOf } from '../src/io/responses/fitBlock';
 
-const fitter = { fit: fitVariants };
+const fitter = { fit: fitsOf };
 
 export type Fitter = typeof fitter;
 

@@ -13,16 +13,12 @@ function formatIn({ timeUnit = 's' }: Design): wording.Format {
 }
 
 function linesOf(explanation: Explanation, format: wording.Format): string[] {
-  const { multipliers, limits, cures } = explanation;
+  const { multipliers, cures } = explanation;
   const goals = multipliers?.bindings.map((binding) => {
     const places = binding.places.map((place) => wording.placeText(place, format)).join(', ');
     return `${binding.goal}${places && `, at ${places}`}. ${wording.priceText(multipliers, binding)}`;
   });
-  const reasons = [
-    ...(goals ?? []),
-    ...(multipliers ? wording.pressedTexts(multipliers, format) : []),
-    ...limits.map((limit) => wording.limitText(limit, explanation, format)),
-  ];
+  const reasons = [...(goals ?? []), ...wording.otherLimits(explanation, format)];
   const tried = cures.map(
     (cure) => `${wording.cureLabel(cure, format)}. ${wording.cureResult(cure)}`,
   );

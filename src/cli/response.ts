@@ -6,11 +6,12 @@ import { DATA_LIMITS } from '../io/dataLimits';
 import { columnLabel, describeSkipped } from '../io/logs/table';
 import { FORM_NAMES, FORMS, FREQUENCY_UNITS, type Trace } from '../io/responses/choices';
 import { doubtsAbout } from '../io/responses/doubts';
-import { describeFit, fitVariants, percent } from '../io/responses/fitBlock';
+import { describeFit, fitsOf, percent } from '../io/responses/fitBlock';
 import { guessChoices, type Given } from '../io/responses/guess';
 import { designOnMeasurements } from '../io/responses/loop';
-import { variantsOf, withVariants } from '../io/responses/measuredPlant';
+import { withVariants } from '../io/responses/measuredPlant';
 import { readSources, requireAlike } from '../io/responses/read';
+import { blocksToFit } from '../io/responses/subjects';
 import { readMeasurements, type Source } from '../io/responses/sweeps';
 import { HIGHEST_ORDER } from '../lti/fit/rationalFit';
 import { counted, InputError } from '../lti/inputError';
@@ -106,12 +107,13 @@ async function readFiles(files: readonly string[], options: Options): Promise<St
 }
 
 function fitBlocks(given: Design, { order, deadTime }: Options): Step {
-  const blocks = given.blocks.filter(({ type }) => type === 'measured');
-  if (blocks.length === 0) throw new InputError('The design has no measured block to fit.');
+  const blocks = blocksToFit(given);
+  if (blocks.length === 0)
+    throw new InputError('The design has no measured or irrational block to fit.');
   const time = given.timeUnit ?? 's';
   let design = given;
   const fits = blocks.flatMap((block) => {
-    const found = fitVariants(variantsOf(design, block), { order, deadTime });
+    const found = fitsOf(design, block, { order, deadTime });
     design = withVariants(design, block, found);
     return found.map((fit) => ({ ...fit, block: block.name }));
   });
@@ -174,7 +176,7 @@ export function addResponse(program: Command): void {
     .description('make a design from measured frequency responses, or fit rational models to them')
     .argument(
       '<files...>',
-      'CSV, text, xlsx or MAT files; or one design, to fit its measured blocks',
+      'CSV, text, xlsx or MAT files; or one design, to fit its blocks without states',
     )
     .addOption(guessed('--unit <unit>', 'the unit of frequency', Object.keys(FREQUENCY_UNITS)))
     .addOption(guessed('--form <form>', 'what the values are', FORM_NAMES))

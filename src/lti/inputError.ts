@@ -29,6 +29,9 @@ export class InputError extends Error {
   }
 }
 
+/** The cure for a block without states, in a method that needs them. */
+export const BY_A_FIT = 'Replace it by a rational fit.';
+
 /** Runs `action`, and adds a label such as "Block G" and a place to any `InputError` from it. */
 export function within<T>(label: string, place: Place, action: () => T): T {
   try {

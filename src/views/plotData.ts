@@ -66,3 +66,7 @@ export type Plotted = Omit<PlotData, 'spec' | 'models'> & {
 
 /** What it takes to compute more curves for a plot. */
 export type OpenPlot = Pick<PlotData, 'spec' | 'extent'>;
+
+/** Whether it is a plot of roots that could not be drawn. A rational fit may help. */
+export const lacksRoots = ({ spec, error }: PlotData): boolean =>
+  error !== undefined && (spec.type === 'poles' || spec.type === 'locus');

@@ -1,4 +1,5 @@
 import type { Design } from '../../design/design';
+import { withStates } from '../../views/fitted';
 import { implement } from '../../views/sampled/implementation';
 import { assess } from '../../views/sampled/preview';
 import type { Sampling } from '../../views/sampled/settings';
@@ -32,8 +33,9 @@ export function sourceOf(
   sampling: Sampling,
   name = shortened(design.title ?? ''),
 ): Source {
-  const implementation = implement(design, sampling);
-  return { ...implementation, name: codeName(name), assessment: assess(implementation) };
+  const { design: finite, basis } = withStates(design);
+  const implementation = implement(finite, sampling);
+  return { ...implementation, name: codeName(name), assessment: assess(implementation, basis) };
 }
 
 export function generate(source: Source, language: Language): CodeFile {

@@ -94,7 +94,8 @@ export function heading({ loop, sampling, program, assessment }: Source, what: s
   const unit = commentText(design.timeUnit ?? 's').slice(0, 20);
   const seconds = unit === 's' ? undefined : TIME_UNITS.get(unit);
   const warped = method === 'tustin' && prewarp > 0;
-  const { stable, exact, margins } = assessment;
+  const { stable, exact, basis, margins } = assessment;
+  const caveat = basis ? `, on ${commentText(basis)}` : exact ? '' : ' (dead time approximated)';
   const sentences = [
     `Design: ${commentText(design.title || 'untitled')}`,
     `Blocks: ${commentText(blocks.map(({ name }) => name).join(', '))}`,
@@ -105,7 +106,7 @@ export function heading({ loop, sampling, program, assessment }: Source, what: s
       : 'Anti-windup: none',
     `Sampled loop, with a computation delay of ${delay} ${unit} and no limit acting: ${
       stable ? 'stable' : 'UNSTABLE'
-    }${stable && margins ? `, Ms ${figure(margins.sampled.Ms)}` : ''}${exact ? '' : ' (dead time approximated)'}`,
+    }${stable && margins ? `, Ms ${figure(margins.sampled.Ms)}` : ''}${caveat}`,
   ];
   const limits =
     'The limits may be changed at any time; 1e30 stands for none. While manual is set, each output follows its manual_ value, and the return to automatic is bumpless. To take over a running plant, start in manual.';

@@ -1,16 +1,16 @@
 // A rational fit of a measurement as the fields of a block, with the error of that very block.
-import { FORMAT } from '../../design/design';
+import { FORMAT, type Design } from '../../design/design';
 import { Family } from '../../design/family';
 import type { ComplexMatrix } from '../../linalg/complex';
 import { range, toRows } from '../../linalg/matrix';
+import type { Block } from '../../loop/blockType';
 import { table } from '../../loop/shapes';
 import { entryOf, type FrequencyData } from '../../lti/fit/data';
 import { factoredForm } from '../../lti/fit/factored';
 import { fitError, fitRational, type FitError, type FitOptions } from '../../lti/fit/rationalFit';
 import { FrequencyResponse } from '../../lti/frequency/response';
 import { counted } from '../../lti/inputError';
-import { likelyIntegrators } from '../../lti/irrational/measured';
-import { type Variant } from './measuredPlant';
+import { subjectsOf } from './subjects';
 
 export interface BlockFit {
   readonly fields: { readonly type: 'tf' | 'ss' } & Readonly<Record<string, unknown>>;
@@ -77,16 +77,14 @@ export function describeFit({ order, delays }: BlockFit, time: (delay: number) =
 
 export const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
 
-/** Fits each variant of a measured block, with the poles that it states. */
-export function fitVariants(variants: readonly Variant[], options: FitOptions) {
-  const facts = variants.map(({ block, data }) => ({
-    unstable: block.unstablePoles,
-    integrators: block.integrators ?? likelyIntegrators(data),
-  }));
-  const entries = variants[0].data.values[0].re.length;
-  const deadTime = options.deadTime && facts.every((known) => allowsDeadTime(entries, known));
-  return variants.map(({ model, data }, k) => ({
+/** Fits a measured or irrational block in each model in which it differs, with the poles that it has there. */
+export function fitsOf(design: Design, block: Block, options: FitOptions) {
+  const subjects = subjectsOf(design, block);
+  const entries = subjects[0].data.values[0].re.length;
+  const deadTime = options.deadTime && subjects.every((known) => allowsDeadTime(entries, known));
+  return subjects.map(({ model, data, ...poles }) => ({
     model,
-    ...fitBlock(data, { ...options, ...facts[k], deadTime }),
+    data,
+    ...fitBlock(data, { ...options, ...poles, deadTime }),
   }));
 }

@@ -3,7 +3,7 @@ import type { ComplexMatrix, ComplexVector } from '../../linalg/complex';
 import { range } from '../../linalg/matrix';
 import { length2 } from '../../linalg/vectors';
 import { ONE, ZERO } from '../dual';
-import { InputError } from '../inputError';
+import { BY_A_FIT, InputError } from '../inputError';
 import type { Realisation } from '../realisation/circuit';
 import type { System } from '../system';
 
@@ -119,7 +119,7 @@ export function requireStates({ parts = [] }: System, what: string, cure?: strin
   if (parts.length === 0) return;
   const [{ block, part }] = parts;
   throw new InputError(
-    `${what} needs a model with states, but block ${block} is ${part.measured ? 'a measured response' : 'irrational in s'}. ${cure ?? 'Replace it by a rational fit.'}`,
+    `${what} needs a model with states, but block ${block} is ${part.measured ? 'a measured response' : 'irrational in s'}. ${cure ?? BY_A_FIT}`,
   );
 }
 

@@ -4,7 +4,7 @@ import { inGoal, modelsOfGoal } from '../../design/specification';
 import { goalType } from '../../goals';
 import type { Goal } from '../../goals/goalType';
 import { expressionWeight, templateWeight, type Weight } from '../../lti/frequency/weight';
-import { InputError } from '../../lti/inputError';
+import { BY_A_FIT, InputError } from '../../lti/inputError';
 import type { Interval } from '../lft/interval';
 import { Lft } from '../lft/lft';
 import { normsOf, type Norm, type WrittenWeight } from '../mu/norms';
@@ -77,7 +77,7 @@ export function conditionsOf(family: Family): Condition[] {
   };
   if (family.members.some((_, model) => family.loop(model).modes().system.parts)) {
     throw new InputError(
-      'It needs states, which an irrational or measured block has not. Fit a rational model.',
+      `It needs states, which an irrational or measured block has not. ${BY_A_FIT}`,
     );
   }
   const all = activeGoals(family).flatMap((goal) =>

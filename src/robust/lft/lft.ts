@@ -2,7 +2,7 @@ import { givenValues, type Family } from '../../design/family';
 import { inModel, modelBlocks, modelParameters, modelsOf } from '../../design/models';
 import { constant, recording } from '../../lti/dual';
 import { Scope } from '../../lti/expression/evaluate';
-import { InputError } from '../../lti/inputError';
+import { BY_A_FIT, InputError } from '../../lti/inputError';
 import { unmodelled } from '../../loop/blocks/unmodelled';
 import { hasType, type Block } from '../../loop/blockType';
 import type { Channel } from '../../loop/channel';
@@ -130,7 +130,7 @@ export class Lft implements Ports {
 
     if (recorded.initial.parts.length > 0) {
       throw new NoLft(
-        'The loop has an irrational or measured block, which no proof covers. Fit a rational model to it first.',
+        `The loop has an irrational or measured block, which no proof covers. ${BY_A_FIT}`,
       );
     }
 

@@ -4,7 +4,8 @@ import { obstacleToTuning } from '../engine/settings';
 import { useDesign } from '../state/designStore';
 import { useRun } from '../state/runStore';
 import { Message } from '../ui/layout';
-import { isSameProblem, keyOf, useRestingDesign } from './shared';
+import { keyOf } from '../uniqueId';
+import { isSameProblem, useRestingDesign } from './shared';
 import './explain.css';
 
 interface Props {

@@ -42,11 +42,8 @@ function Cures({ cures }: Pick<Explanation, 'cures'>) {
 
 function Reasons({ explanation }: { explanation: Explanation }) {
   const format = useFormat();
-  const { multipliers, limits } = explanation;
-  const facts = [
-    ...(multipliers ? wording.pressedTexts(multipliers, format) : []),
-    ...limits.map((limit) => wording.limitText(limit, explanation, format)),
-  ];
+  const { multipliers } = explanation;
+  const facts = wording.otherLimits(explanation, format);
   return (
     <section className="stack" aria-label="Reasons">
       {multipliers && multipliers.bindings.length > 0 && (

@@ -137,7 +137,7 @@ export function PoleTrails({ frames, index }: Props) {
     };
   }, [frames, rate]);
   if (frames.every(({ poles }) => poles.length === 0)) {
-    return <p className="hint">This loop has no finite model, and so no poles to show.</p>;
+    return <p className="hint">The poles of this loop could not be found.</p>;
   }
   const colour = frames[index].stable ? 'response' : 'violation';
   const moving = [
@@ -153,6 +153,7 @@ export function PoleTrails({ frames, index }: Props) {
   return (
     <div className="charted">
       <LineChart label="The poles and their trails" {...{ panes, lines }} over={drawing(moving)} />
+      {frames[0].basis && <p className="hint">Approximate: from {frames[0].basis}.</p>}
     </div>
   );
 }

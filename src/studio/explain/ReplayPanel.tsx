@@ -8,11 +8,12 @@ import { settingsOf } from '../engine/settings';
 import { useRun } from '../state/runStore';
 import { Button, IconButton } from '../ui/Button';
 import { Message } from '../ui/layout';
+import { keyOf } from '../uniqueId';
 import { formatNumber } from '../units';
 import { AtRest } from './AtRest';
 import { Bindings } from './Bindings';
 import { CostChart, PoleTrails } from './ReplayCharts';
-import { keyOf, useExplainer, usePreview } from './shared';
+import { useExplainer, usePreview } from './shared';
 
 /** Milliseconds for a whole replay, and for one frame at most. */
 const DURATION = 8000;

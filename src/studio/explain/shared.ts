@@ -11,7 +11,6 @@ import { setOverlays } from '../plots/overlays';
 import { reachOf } from '../state/changes';
 import { useDesign } from '../state/designStore';
 import { useRun } from '../state/runStore';
-import { uniqueId } from '../uniqueId';
 import { useUnits } from '../units';
 
 export const useExplainer = <Update>() => useTask<Explainer, Update>(explainUrl);
@@ -24,15 +23,6 @@ export function useFormat(): Format {
 /** Whether two designs pose the same problem with the same numbers. */
 export const isSameProblem = (a: Design, b: Design): boolean =>
   !['loop', 'goals'].includes(reachOf(a, b));
-
-const keys = new WeakMap<object, string>();
-
-/** A key for each object, so that nothing computed for one is shown with another. */
-export function keyOf(subject: object): string {
-  const key = keys.get(subject) ?? uniqueId();
-  keys.set(subject, key);
-  return key;
-}
 
 /** The handlers that point at something while the pointer or the focus is on an element. */
 export const pointing = <T>(thing: T, point: (thing: T | undefined) => void) => ({

@@ -61,7 +61,7 @@ export const TOOLS: readonly Tool[] = [
   {
     name: 'rational-fit',
     title: 'Rational fit',
-    hint: 'A model with states for a measured response, and its error.',
+    hint: 'A model with states for a measured or irrational plant, and its error.',
     whole: true,
     load: () => import('../data/responses/FitTool'),
   },

@@ -1,5 +1,8 @@
 import { ChevronRight, CircleAlert, Info, Lock, TriangleAlert } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { BY_A_FIT } from '../../lti/inputError';
+import { openTool } from '../state/layoutStore';
+import { Button } from './Button';
 
 interface SectionProps {
   readonly title: string;
@@ -64,12 +67,19 @@ export function Row(props: { label: string; help?: string; wide?: boolean; child
 
 const ICONS = { info: Info, warning: TriangleAlert, error: CircleAlert };
 
+/** A refusal whose cure is a rational fit gets a button for that. */
 export function Message({ tone, children }: { tone: keyof typeof ICONS; children: ReactNode }) {
   const Icon = ICONS[tone];
+  const offersFit = [children]
+    .flat()
+    .some((text) => typeof text === 'string' && text.includes(BY_A_FIT));
   return (
     <div className={`message ${tone}`} role={tone === 'error' ? 'alert' : 'status'}>
       <Icon size={14} aria-hidden />
-      <div>{children}</div>
+      <div>
+        {children}
+        {offersFit && <Button onClick={() => openTool('rational-fit')}>Rational fit…</Button>}
+      </div>
     </div>
   );
 }

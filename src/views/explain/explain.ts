@@ -17,6 +17,8 @@ export interface Explanation {
   readonly multipliers?: Multipliers;
   readonly limits: readonly PlantLimit[];
   readonly crossover?: number;
+  /** The fit from which the plant's limits were read, if it has no states. */
+  readonly basis?: string;
   readonly cures: readonly Cure[];
   /** Whether the budget ended the search for cures. */
   readonly cutShort?: boolean;

@@ -11,6 +11,7 @@ import { approximate } from '../../lti/pade';
 import { inputCount, outputCount, subsystem, type System } from '../../lti/system';
 import { transmissionZeros } from '../../lti/zeros';
 import { unlessDegenerate } from '../../tuning/trial';
+import { withStates } from '../fitted';
 import { deadTimeOf } from '../siso/deadTime';
 import { trueZeros } from '../siso/zeros';
 import { limitsOfEnvelope, type Envelope } from '../stepLimits';
@@ -133,10 +134,14 @@ export function plantLimitsOf(
   const crossover = stable
     ? unlessDegenerate(() => crossoverOf(loop.loopGain(control).system, known))
     : undefined;
+  const { design: finite, basis } = unlessDegenerate(() => withStates(design)) ?? { design };
   // A stable loop whose gain stays below 1 is not pressed against any limit of speed.
   const pressed = !stable || crossover !== undefined;
   const limits =
-    (pressed && unlessDegenerate(() => featuresOf(loop, control, output, typical, crossover))) ||
+    (pressed &&
+      unlessDegenerate(() =>
+        featuresOf(new Family(finite, 'fixed').loop(0), control, output, typical, crossover),
+      )) ||
     [];
   const atRest = () => new FrequencyResponse(loop.channel(output, output).system).at(0);
   const error = (stable && unlessDegenerate(() => largestSingularValue(atRest()))) || 0;
@@ -146,5 +151,5 @@ export function plantLimitsOf(
   ) {
     limits.push({ kind: 'no integral action', error });
   }
-  return { limits, crossover };
+  return { limits, crossover, basis };
 }

@@ -61,7 +61,7 @@ export function priceText(found: Multipliers, binding: Binding): string {
   return `Relaxing it by 1% would shrink the worst miss from ${from}% to about ${to}%. ${outlook}`;
 }
 
-export const pressedTexts = ({ pressed }: Multipliers, format: Format): string[] => [
+const pressedTexts = ({ pressed }: Multipliers, format: Format): string[] => [
   ...new Set(
     pressed.map(
       ({ block, name, side, bound }) =>
@@ -70,7 +70,7 @@ export const pressedTexts = ({ pressed }: Multipliers, format: Format): string[]
   ),
 ];
 
-export function limitText(limit: PlantLimit, { crossover }: Explanation, format: Format): string {
+function limitText(limit: PlantLimit, { crossover }: Explanation, format: Format): string {
   const cost =
     'lag' in limit && limit.lag !== undefined && crossover !== undefined
       ? ` It costs ${format(limit.lag, 'degrees')} of phase at the crossover, ${format(crossover, 'frequency')}.`
@@ -89,6 +89,17 @@ export function limitText(limit: PlantLimit, { crossover }: Explanation, format:
     case 'no integral action':
       return `The loop has no integral action, so ${percent(limit.error)} of a constant disturbance at the output remains.`;
   }
+}
+
+/** What else limits the design: bounds on tuned numbers, and the plant. */
+export function otherLimits(explanation: Explanation, format: Format): string[] {
+  const { multipliers, limits, basis } = explanation;
+  const fromFit = basis && limits.some(({ kind }) => kind !== 'no integral action');
+  return [
+    ...(multipliers ? pressedTexts(multipliers, format) : []),
+    ...limits.map((limit) => limitText(limit, explanation, format)),
+    ...(fromFit ? [`These features of the plant are read from ${basis}.`] : []),
+  ];
 }
 
 export function cureLabel({ phrase: { words, value, unit } }: Cure, format: Format): string {

@@ -13,8 +13,9 @@ export interface Assessment {
   readonly stable: boolean;
   readonly unstableModels: readonly string[];
   readonly continuousStable: boolean;
-  /** False if dead times had to be approximated. */
+  /** False if dead times had to be approximated, or a fit stands in for a block. */
   readonly exact: boolean;
+  readonly basis?: string;
   /** Those of the first model. */
   readonly margins?: {
     readonly at: string;
@@ -49,7 +50,8 @@ function warningsOn({ loop, program, sampling }: Implementation, exact: boolean)
   ].filter((warning) => typeof warning === 'string');
 }
 
-export function assess(implementation: Implementation): Assessment {
+/** `basis` names the fit that stands in for the plant, if one does. */
+export function assess(implementation: Implementation, basis?: string): Assessment {
   const { loop, point } = implementation;
   const { family } = loop.split;
   const unstable = family.members.filter((_, k) => !(k === 0 ? loop.stable() : loop.stableIn(k)));
@@ -58,13 +60,17 @@ export function assess(implementation: Implementation): Assessment {
     stable: unstable.length === 0,
     unstableModels: family.members.length > 1 ? unstable.map(({ name }) => name) : [],
     continuousStable: family.members.every((_, k) => family.loop(k).modes().dynamics.stable()),
-    exact,
+    exact: exact && !basis,
+    basis,
     margins: point && {
       at: point.name,
       continuous: point.margins,
       sampled: loop.margins(point.name),
     },
-    warnings: warningsOn(implementation, exact),
+    warnings: [
+      ...(basis ? [`These figures, and the scripts of the whole loop, rest on ${basis}.`] : []),
+      ...warningsOn(implementation, exact),
+    ],
   };
 }
 

@@ -9,7 +9,7 @@ import { formatDesign } from '../../../src/design/text';
 import { readVariables } from '../../../src/io/mat/read';
 import { isResponse } from '../../../src/io/responses/columns';
 import { doubtsAbout } from '../../../src/io/responses/doubts';
-import { fitVariants } from '../../../src/io/responses/fitBlock';
+import { fitsOf } from '../../../src/io/responses/fitBlock';
 import { guessChoices } from '../../../src/io/responses/guess';
 import { designOnMeasurements } from '../../../src/io/responses/loop';
 import * as plant from '../../../src/io/responses/measuredPlant';
@@ -17,6 +17,7 @@ import { holdResponse, readSources, requireAlike } from '../../../src/io/respons
 import { readMeasurements } from '../../../src/io/responses/sweeps';
 import { InputError } from '../../../src/lti/inputError';
 import { likelyIntegrators } from '../../../src/lti/irrational/measured';
+import { singleLoop } from '../../designs';
 import { logSpaced, noisy, sampled } from '../../lti/sampling';
 import { LAG, synthetic } from './support';
 
@@ -172,12 +173,26 @@ test.each([
   const data = { name: 'sweep', ...sampled(source, GRID) };
   const facts = { ...STABLE, integrators: likelyIntegrators(data) };
   const design = designOnMeasurements([data, data], facts, '', false);
-  const fits = fitVariants(plant.variantsOf(design, design.blocks[2]), { deadTime });
+  const fits = fitsOf(design, design.blocks[2], { deadTime });
   expect(fits[0]).toMatchObject({ fields: { type }, order, warnings: [] });
   expect(fits[0].error.worst).toBeLessThan(1e-3);
   const fitted = plant.withVariants(design, design.blocks[2], fits);
   expect(JSON.stringify(fitted)).not.toContain('imaginary');
   expect(analyze(fitted).goals).toHaveLength(3);
+});
+
+test('an irrational block is fitted in each model', () => {
+  const models = [{ name: 'thin' }, { name: 'thick', parameters: { a: 4 } }];
+  const design = singleLoop('1/cosh(sqrt(a*s))', undefined, [], {
+    parameters: { a: { value: 1 } },
+    models,
+  });
+  const fits = fitsOf(design, design.blocks[2], {});
+  const fitted = plant.withVariants(design, design.blocks[2], fits);
+  const slowest = [fitted.blocks[2].tf, fitted.models[1].blocks.G.tf].map(
+    (tf) => +/\/\(\(s\/([\d.]+)/.exec(tf)[1],
+  );
+  expect(slowest).toEqual([1, 4].map((a) => expect.closeTo(Math.PI ** 2 / 4 / a, 1)));
 });
 
 test.each([

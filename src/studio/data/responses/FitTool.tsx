@@ -1,11 +1,14 @@
 import { useEffect, useMemo, useState } from 'react';
 import type { Fitter } from '../../../../workers/fit';
 import fitUrl from '../../../../workers/fit?worker&url';
+import type { Design } from '../../../design/design';
 import { describeFit, percent, type BlockFit } from '../../../io/responses/fitBlock';
-import { withVariants, type Variant } from '../../../io/responses/measuredPlant';
+import { withVariants } from '../../../io/responses/measuredPlant';
+import { blocksToFit } from '../../../io/responses/subjects';
 import type { Block } from '../../../loop/blockType';
 import type { FitOptions } from '../../../lti/fit/rationalFit';
 import { InputError } from '../../../lti/inputError';
+import { unlessInvalid } from '../../../views/placement';
 import { useTask } from '../../engine/task';
 import { Expression } from '../../math/Expression';
 import { edit, orNotify } from '../../state/actions';
@@ -16,10 +19,10 @@ import { Button } from '../../ui/Button';
 import { Checkbox, Select } from '../../ui/choices';
 import { NumberInput } from '../../ui/inputs';
 import { Message, Row } from '../../ui/layout';
+import { keyOf } from '../../uniqueId';
 import { useUnits } from '../../units';
 import { showImport } from '../importing';
 import { BodeChart, EntryChoice, type Trace } from './BodeChart';
-import { useVariants } from './useVariants';
 import './responses.css';
 
 type Fits = ReturnType<Fitter['fit']>;
@@ -48,25 +51,30 @@ function adopt(block: Block, fits: Fits) {
   edit((design) => withVariants(design, block, fits));
   openTool(undefined);
   const action = { label: 'Undo', run: useDesign.getState().undo };
-  const message = `${block.name} is now the fit. Results hold for it, and no longer for the data.`;
+  const message = `${block.name} is now the fit. Results hold for it, and no longer for the original.`;
   notify({ topic: 'open', tone: 'info', message, action });
 }
 
-function Fitting({ block, variants }: { block: Block; variants: readonly Variant[] }) {
+function Fitting({ block, design }: { block: Block; design: Design }) {
   const units = useUnits();
   const [options, setOptions] = useState<FitOptions>({});
-  const [[chosen, entry], setShown] = useState([0, 0]);
+  const [[shown, entry], setShown] = useState([0, 0]);
   const { value, status, error, start } = useTask<Fitter, Fits>(fitUrl);
-  useEffect(() => start((worker) => worker.fit(variants, options)), [start, variants, options]);
+  useEffect(
+    () => start((worker) => worker.fit(design, block, options)),
+    [start, design, block, options],
+  );
 
   const fits = status === 'done' ? value : undefined;
-  const shown = Math.min(chosen, variants.length - 1);
-  const [{ data }, fit] = [variants[shown], fits?.[shown]];
-  const traces = useMemo((): Trace[] => {
-    const measured: Trace = { data, name: 'measured', colour: 'ghost', width: 5 };
-    if (!fit) return [measured];
-    return [measured, { data: { ...data, values: fit.response }, name: 'fit', colour: 'response' }];
-  }, [data, fit]);
+  const fit = fits?.[shown];
+  const traces = useMemo(
+    (): Trace[] | undefined =>
+      fit && [
+        { data: fit.data, name: block.name, colour: 'ghost', width: 5 },
+        { data: { ...fit.data, values: fit.response }, name: 'fit', colour: 'response' },
+      ],
+    [fit, block.name],
+  );
 
   function setOrder(order?: number) {
     if (order !== undefined && !(Number.isInteger(order) && order >= 0)) {
@@ -97,17 +105,21 @@ function Fitting({ block, variants }: { block: Block; variants: readonly Variant
         >
           Allow a dead time
         </Checkbox>
-        {variants.length > 1 && (
+        {fits && fits.length > 1 && (
           <Row label="Model">
             <Select
               label="Measurement shown"
               value={String(shown)}
-              options={variants.map(({ model }, k) => [String(k), model ?? 'The first'] as const)}
+              options={fits.map(
+                ({ model }, k) => [String(k), model ?? design.models?.[0].name ?? ''] as const,
+              )}
               onChange={(text) => setShown([Number(text), entry])}
             />
           </Row>
         )}
-        <EntryChoice data={data} entry={entry} onChange={(k) => setShown([shown, k])} />
+        {fit && (
+          <EntryChoice data={fit.data} entry={entry} onChange={(k) => setShown([shown, k])} />
+        )}
         {status === 'running' && <p role="status">Fitting…</p>}
         {error && <Message tone="error">{error}</Message>}
         {fit && <Figures fit={fit} />}
@@ -124,16 +136,18 @@ function Fitting({ block, variants }: { block: Block; variants: readonly Variant
           Use the fit as {block.name.slice(0, 20)}
         </Button>
         <p className="hint">
-          The errors are relative, and taken at the measured frequencies only. The fit has the
-          integrators and unstable poles that the block states.
+          The errors are relative, and taken at the frequencies drawn. The fit keeps the block’s
+          integrators and unstable poles, and none of its parameters.
         </p>
       </div>
       <div className="fit-chart">
-        <BodeChart
-          label="The measurement and its fit"
-          {...{ traces, entry, units }}
-          error={fit?.error.each}
-        />
+        {traces && (
+          <BodeChart
+            label="The response and its fit"
+            {...{ traces, entry, units }}
+            error={fit?.error.each}
+          />
+        )}
         {typeof fit?.fields.tf === 'string' && fit.order <= 8 && (
           <Expression source={fit.fields.tf} digits={4} />
         )}
@@ -142,18 +156,24 @@ function Fitting({ block, variants }: { block: Block; variants: readonly Variant
   );
 }
 
-/** Fits the selected measured block, or else the first. */
+/** Fits the selected block, if it has no states, or else the first such block. */
 export default function FitTool() {
-  const block = useDesign(({ design, selection }) => {
-    const measured = design.blocks.filter(({ type }) => type === 'measured');
-    return measured.find(({ name }) => selection.blocks?.includes(name)) ?? measured.at(0);
-  });
-  const variants = useVariants(block);
-  if (block && variants.length > 0) return <Fitting key={block.name} {...{ block, variants }} />;
+  const design = useDesign((state) => state.design);
+  const selected = useDesign(({ selection }) => selection.blocks);
+  const blocks = useMemo(() => unlessInvalid(() => blocksToFit(design), undefined), [design]);
+  const block = blocks?.find(({ name }) => selected.includes(name)) ?? blocks?.at(0);
+  // The fit does not depend on the controller's numbers or on the goals.
+  const [held, setHeld] = useState(design);
+  const parts = ['models', 'parameters', 'widths'] as const;
+  const current =
+    block && held.blocks.includes(block) && parts.every((part) => held[part] === design[part]);
+  if (block && !current) setHeld(design);
+  if (block)
+    return current && <Fitting key={keyOf(held) + block.name} block={block} design={held} />;
   return (
     <Message tone="info">
-      {block ? `Mend block ${block.name} first.` : 'The design has no measured response to fit.'}{' '}
-      <Button onClick={() => showImport()}>Import one…</Button>
+      {blocks ? 'No block is measured, or irrational in s.' : 'Mend the design first.'}{' '}
+      <Button onClick={() => showImport()}>Import a measurement…</Button>
     </Message>
   );
 }

@@ -1,13 +1,15 @@
-import type { Variant } from '../../../io/responses/measuredPlant';
+import { useMemo } from 'react';
+import { variantsOf, type Variant } from '../../../io/responses/measuredPlant';
 import { sizeOf, thinned } from '../../../lti/fit/data';
 import { counted } from '../../../lti/inputError';
+import { unlessInvalid } from '../../../views/placement';
 import type { BlockEditorProps } from '../../inspector/blockEditors';
 import { spanOf } from '../../plots/chart/scale';
+import { useDesign } from '../../state/designStore';
 import { openTool } from '../../state/layoutStore';
 import { Button } from '../../ui/Button';
 import { useUnits } from '../../units';
 import { showImport } from '../importing';
-import { useVariants } from './useVariants';
 import './responses.css';
 
 /** The size of each measurement against frequency, on logarithmic axes. */
@@ -40,7 +42,12 @@ function Thumbnail({ variants }: { variants: readonly Variant[] }) {
 /** Stands in for the lists of numbers, which only an import changes. */
 export default function MeasuredEditor({ block }: BlockEditorProps) {
   const { frequency } = useUnits();
-  const variants = useVariants(block);
+  const models = useDesign(({ design }) => design.models);
+  const widths = useDesign(({ design }) => design.widths);
+  const variants = useMemo(
+    () => unlessInvalid(() => variantsOf({ models, widths }, block), []),
+    [block, models, widths],
+  );
   const frequencies = variants.at(0)?.data.frequencies;
   return (
     <>
