@@ -6,7 +6,7 @@ const asked = new URLSearchParams(globalThis.location?.search);
 /** In another page's frame. It has few controls, and stores nothing. */
 export const EMBEDDED = asked.has('embed');
 
-/** How much larger everything is when presenting. styles/screens.css reads it as `--magnify`. */
+/** How much larger everything is when presenting. styles/screens.css reads it as `--large`. */
 const PRESENTING = 1.4;
 
 export const useMagnification = create(() => 1);
@@ -14,7 +14,7 @@ export const useMagnification = create(() => 1);
 export function present(on: boolean): void {
   const { classList, style } = document.documentElement;
   classList.toggle('presenting', on);
-  style.setProperty('--magnify', String(PRESENTING));
+  style.setProperty('--large', String(PRESENTING));
   useMagnification.setState(on ? PRESENTING : 1, true);
 }
 
