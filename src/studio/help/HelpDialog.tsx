@@ -30,6 +30,7 @@ const SHORTCUTS: Record<string, readonly (readonly [string, string])[]> = {
     ['Enter', 'Add a corner on an edge'],
     ['Delete', 'Remove a corner'],
     ['Escape', 'Give up a drag'],
+    ['Arrows on a zoom button', 'Pan'],
   ],
   'In the diagram editor': [
     ['Enter', 'Add a block, or connect two ports'],

@@ -1,19 +1,18 @@
-import { Scan, ZoomOut } from 'lucide-react';
 import { useCallback, useId, useMemo, useState } from 'react';
 import { createPortal } from 'react-dom';
-import { IconButton } from '../../ui/Button';
 import { GoalLayer } from '../goals/GoalLayer';
 import { Sketch, type SketchTool } from '../goals/Sketch';
 import { SurfaceContext } from '../goals/surface';
 import type { Subject } from '../kinds';
 import { ChartBox } from './ChartBox';
 import { Curves, Marks, Titles } from './Curves';
-import { layOut, widened, type Size, type Zoom } from './frame';
+import { layOut, type Size, type Zoom } from './frame';
 import { Legend } from './Legend';
 import { usePlotly } from './plotly';
 import { PlotlyLayer } from './PlotlyLayer';
 import { useDrawing } from './useDrawing';
 import { useSettled } from './useSettled';
+import { ZoomButtons } from './ZoomButtons';
 
 const NO_ZOOM: Zoom = {};
 
@@ -47,14 +46,6 @@ function Layers({ subject, tool, legend, size }: Props & { size: Size }) {
     () => frames.map((frame, k) => ({ frame, tips, clip: `url(#${id}-${k})` })),
     [frames, tips, id],
   );
-  const zoomOut = () =>
-    onZoom(
-      Object.fromEntries(
-        frames
-          .flatMap(({ x, y }) => [x, y])
-          .map(({ axis }) => [axis.name, widened(axis, 1.6).range]),
-      ),
-    );
 
   return (
     <div className="layers" data-streaming={streaming}>
@@ -98,12 +89,7 @@ function Layers({ subject, tool, legend, size }: Props & { size: Size }) {
           );
         })}
       </svg>
-      <div className="zoom-buttons" data-zoomed={Object.keys(zoom).length > 0}>
-        {Object.keys(zoom).length > 0 && (
-          <IconButton label="Reset zoom" icon={Scan} onClick={() => onZoom()} />
-        )}
-        <IconButton label="Zoom out" icon={ZoomOut} onClick={zoomOut} />
-      </div>
+      <ZoomButtons frames={frames} zoomed={Object.keys(zoom).length > 0} onZoom={onZoom} />
       <div ref={setTips} />
       {legend &&
         createPortal(<Legend lines={[...drawn.ghosts.toReversed(), ...drawn.lines]} />, legend)}

@@ -6,7 +6,7 @@ import { locator, useSurface } from './surface';
 
 /** A pointer must move this many pixels before a press becomes a drag. */
 const SLACK = 2;
-const ARROWS: Record<string, Point | undefined> = {
+export const ARROWS: Record<string, Point | undefined> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
   ArrowUp: [0, 1],
