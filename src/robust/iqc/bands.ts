@@ -128,7 +128,7 @@ export function* fit(controller: Controller, given: Band, enough = 0): Work<Fitt
 const ACTIVE = 0.02;
 
 /** A frequency between those at which a band's multiplier is torn, unless only one holds it back. */
-function cutOf(inequality: Inequality, band: Band): number | undefined {
+function cutOf(inequality: Inequality, band: Fitted): number | undefined {
   const peaks = inequality.peaks(band).filter(({ branch }) => branch === 0);
   const [slowest, fastest] = inequality.extent;
   const [lowest, highest] = [
@@ -144,8 +144,13 @@ function cutOf(inequality: Inequality, band: Band): number | undefined {
     at: Math.sqrt(active[k] * high),
     merit: Math.log(high / active[k]) ** 0.25 * (k + 1) * (active.length - 1 - k),
   }));
-  const cut = gaps.sort((a, b) => b.merit - a.merit)[0]?.at;
-  return cut > band.span[0] * (1 + 1e-6) && cut < band.span[1] * (1 - 1e-6) ? cut : undefined;
+  const [from, to] = [band.span[0] || lowest, Math.min(band.span[1], highest)];
+  // The peaks of a band that fails may only show that its level is too low.
+  const cuts = [
+    ...gaps.sort((a, b) => b.merit - a.merit).map(({ at }) => at),
+    ...(band.holds ? [] : [Math.sqrt(from * to)]),
+  ];
+  return cuts.find((cut) => cut > band.span[0] * (1 + 1e-6) && cut < band.span[1] * (1 - 1e-6));
 }
 
 /** Splitting ends when the worst band gains less than this share, so many times running. */
@@ -167,11 +172,22 @@ export function* refined(
     const cut =
       worst && guaranteed(worst) > 0 && cutOf(controller.inequality(worst.condition), worst);
     if (!cut) break;
-    const halves = [
-      yield* fit(controller, { ...worst, span: [worst.span[0], cut] }),
-      yield* fit(controller, { ...worst, span: [cut, worst.span[1]] }),
-    ];
-    bands.splice(bands.indexOf(worst), 1, ...halves);
+    // Near the edge of stability multipliers are hard to find, and a neighbour's is the best guess.
+    const index = bands.indexOf(worst);
+    const guess = (neighbour?: Fitted) =>
+      !worst.holds && neighbour?.holds && neighbour.condition === worst.condition
+        ? neighbour
+        : worst;
+    const lower = yield* fit(controller, {
+      ...guess(bands[index - 1]),
+      span: [worst.span[0], cut],
+    });
+    const upper = yield* fit(controller, {
+      ...guess(lower.holds ? lower : bands[index + 1]),
+      span: [cut, worst.span[1]],
+    });
+    const halves = [lower, upper];
+    bands.splice(index, 1, ...halves);
     const gained =
       !worst.holds || Math.max(...halves.map(guaranteed)) < (1 - FUTILE.gain) * worst.level;
     futile = gained ? 0 : futile + 1;

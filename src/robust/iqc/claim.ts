@@ -25,7 +25,7 @@ function goalClaim(goal: Goal, bands: readonly Fitted[], whole?: readonly Fitted
   if (!worst)
     return {
       ...named,
-      bound: value(Infinity),
+      bound: reciprocalIfMargin(goal, Infinity),
       met: isMet(goal, Infinity),
       bands: [],
       note: NOT_A_GAIN,

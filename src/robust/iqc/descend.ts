@@ -3,8 +3,8 @@ import type { Point } from '../../optim/program';
 import { unlessDegenerate } from '../../tuning/trial';
 import type { MultiplierProgram, Visited } from './program';
 
-/** A descent ends when a window of iterations gains less than this: a share of the level, or of λ. */
-const SLOW = 5e-4;
+/** A descent ends when a window of iterations gains less than this share of the level, or of λ − 1. */
+const SLOW = { level: 5e-4, excess: 0.01 };
 
 const isVisited = (point: Point): point is Visited => 'worst' in point;
 
@@ -26,6 +26,8 @@ export function* descend(program: MultiplierProgram, most: number): Generator<Vi
     yield point;
     // The penalty changes along the way, so both points are judged by the present one.
     const before = recent.push(point) > window && recent.shift();
-    if (before && Math.abs(search.merit(before) - search.merit()) < SLOW) return;
+    const least =
+      point.constraints.length > 0 ? SLOW.level : SLOW.excess * Math.abs(search.merit());
+    if (before && Math.abs(search.merit(before) - search.merit()) < least) return;
   }
 }
