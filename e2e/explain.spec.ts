@@ -1,7 +1,10 @@
-import { singleLoop } from '../tests/designs';
 import { expect, openFile, openStudio, savedDesign, settled, test } from './support/studio';
 
-const PI = { type: 'pid', kp: 0.3, ki: 0.1, kd: 0, tf: 0, tune: ['kp', 'ki'] };
+const BLOCKS = [
+  { name: 'error', type: 'sum', in: ['r', '-y'], out: ['e'] },
+  { name: 'C', type: 'pid', in: ['e'], out: ['u'], kp: 0.3, ki: 0.1, tune: ['kp', 'ki'] },
+  { name: 'G', type: 'tf', in: ['u'], out: ['y'], tf: 'exp(-0.4*s)/(s+1)^3' },
+];
 const GOALS = [
   { name: 'load', type: 'gain', from: ['u'], to: ['y'], weight: '1/s', max: 3.5 },
   { name: 'Ms', type: 'gain', from: ['y'], to: ['y'], max: 1.4, hard: true },
@@ -15,7 +18,7 @@ test('an infeasible design is explained, replayed, traded off and cured', async 
     await page.getByRole('menuitem', { name }).click();
   }
   await openStudio(page);
-  await openFile(page, singleLoop('exp(-0.4*s)/(s+1)^3', PI, GOALS));
+  await openFile(page, { format: 1, blocks: BLOCKS, goals: GOALS });
   await button('Tune').click();
   await expect(status).toContainText('local result');
   await expect(status).toContainText('1 goal not met');

@@ -1,9 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import type { Page } from '@playwright/test';
-import { responseForms } from '../bench/userFiles/responseForms';
 import { savedForms } from '../bench/userFiles/savedForms';
 import { csvOf, LAG, synthetic } from '../tests/io/data/support';
-import { logSpaced, sampled } from '../tests/lti/sampling';
 import { enter, expect, openStudio, savedDesign, settled } from './support/studio';
 import { sharedLink, test, textbox } from './support/studio';
 
@@ -117,8 +115,16 @@ test('from a dropped sweep to a tuned PID, a link, and a rational fit', async ({
   page,
   cleanProfile,
 }) => {
-  const sweep = sampled('-2/((5*s+1)*(s+1)^2)', logSpaced(0.01, 30, 60));
-  await drop(page, 'sweep.txt', responseForms(sweep).LTspice());
+  // Of −2/((5s + 1)(s + 1)²).
+  const rows = Array.from({ length: 60 }, (_, k) => {
+    const w = 0.01 * 3000 ** (k / 59);
+    const [gain, lag] = [
+      2 / Math.hypot(1, 5 * w) / (1 + w * w),
+      Math.atan(5 * w) + 2 * Math.atan(w),
+    ];
+    return [w / (2 * Math.PI), 20 * Math.log10(gain), 180 - (lag * 180) / Math.PI].join(';');
+  });
+  await drop(page, 'sweep.csv', Buffer.from(['Hz;dB;deg', ...rows].join('\n')));
   await expect(page.getByRole('radio', { name: 'Frequency response' })).toBeChecked();
   await expect(dialog(page)).toContainText('60 frequencies from 0.00159');
   await expect(dialog(page)).toContainText('gain at low frequency is negative');
