@@ -4,7 +4,7 @@ import { fragmentToDesign } from '../io/link';
 import { holdsLink } from '../io/marking/linkList';
 import { InputError, within } from '../lti/inputError';
 import { analyseIqc } from '../robust/iqc/analysis';
-import { reportingCommand } from './arguments';
+import { reportingCommand, withTolerance } from './arguments';
 import { readDesignFile } from './files';
 import { guaranteeLines } from './iqc';
 import { markAnswers, type MarkingOptions } from './marking';
@@ -34,7 +34,8 @@ export function addAnalyze(program: Command): void {
       ),
     )
     .action(async (source: string, options: MarkingOptions & { iqc?: boolean }) => {
-      const { name, design, warnings } = await readSource(source);
+      const { name, design: given, warnings } = await readSource(source);
+      const design = withTolerance(given, options);
       if (options.answers) return markAnswers(design, options);
       if (options.csv) throw new InputError('--csv is for marks. Name the answers with --answers.');
       const report = within(name, {}, () => analyze(design));

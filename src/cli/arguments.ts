@@ -1,5 +1,7 @@
 import { InvalidArgumentError, type Command } from 'commander';
+import type { Design } from '../design/design';
 import { numberIn } from '../io/numberText';
+import { PEAK_TOLERANCE } from '../lti/dynamics';
 import { InputError } from '../lti/inputError';
 
 /** Reads an option that is a whole number within limits. */
@@ -38,7 +40,12 @@ export interface ReportOptions {
   readonly json?: boolean;
   readonly check?: boolean;
   readonly loop?: string;
+  readonly tolerance?: number;
 }
+
+/** The design with the tolerance that the options give, if they do. */
+export const withTolerance = (design: Design, { tolerance }: ReportOptions): Design =>
+  tolerance === undefined ? design : { ...design, tolerance };
 
 /** A command that reads a design file and ends with a report. */
 export const reportingCommand = (program: Command, name: string): Command =>
@@ -46,5 +53,10 @@ export const reportingCommand = (program: Command, name: string): Command =>
     .command(name)
     .argument('<file>', 'a design file')
     .option('--loop <signal>', 'also report the margins of the loop broken at this signal')
+    .option(
+      '--tolerance <share>',
+      `with dead time, irrational or measured blocks: how far a peak may exceed its reported value (default: the design's, or ${PEAK_TOLERANCE})`,
+      numberThat((share) => share > 0 && share < 1, 'a number between 0 and 1, such as 0.01'),
+    )
     .option('--json', 'write one JSON object to standard output, and nothing else')
     .option('--check', 'exit with status 1 if the loop is unstable or a goal is missed');

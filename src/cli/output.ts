@@ -1,3 +1,4 @@
+import type { Certificate } from '../design/certificate';
 import type { Design } from '../design/design';
 import { Family } from '../design/family';
 import type { GoalReport, Report } from '../design/report';
@@ -68,6 +69,13 @@ function marginLines(loop: LoopMargins, signal: string, unit: string): string[] 
   ];
 }
 
+const certificateLines = ({ claims, assumptions }: Certificate) => [
+  '',
+  ...claims,
+  'Assumptions:',
+  ...assumptions.map((sentence) => `  ${sentence}`),
+];
+
 /** The margins that `--loop` asks for, in the first model. */
 export const marginsAt = (design: Design, signal: string): LoopMargins =>
   within('--loop', {}, () => loopMargins(new Family(design, 'fixed').loop(0), signal));
@@ -88,6 +96,7 @@ export function printReport(
   const lines = [
     stability(report),
     ...(report.goals.length > 0 ? columns(report.goals.map((goal) => goalRow(design, goal))) : []),
+    ...(report.certificate ? certificateLines(report.certificate) : []),
     ...(loop ? marginLines(loop, signal ?? '', design.timeUnit ?? 's') : []),
     ...closing,
   ];

@@ -8,7 +8,7 @@ import { concludeWith, SOLVERS, type SolverName } from '../solvers';
 import { describeBound, fullOrderBound } from '../tuning/fullOrder';
 import type { Progress } from '../tuning/run';
 import { MAX_STARTS } from '../tuning/startPolicy';
-import { reportingCommand, wholeNumber, type ReportOptions } from './arguments';
+import { reportingCommand, wholeNumber, withTolerance, type ReportOptions } from './arguments';
 import { explanationOf } from './explanation';
 import { readDesignFile, requireWritable, writeText } from './files';
 import { guaranteeLines } from './iqc';
@@ -37,7 +37,8 @@ function describeStart({ start, stable, hard, soft, iteration, scenarios }: Prog
 }
 
 async function tuneFile(file: string, options: TuneOptions): Promise<void> {
-  const { design, warnings } = readDesignFile(file);
+  const { design: given, warnings } = readDesignFile(file);
+  const design = withTolerance(given, options);
   const { out, seed, starts, solver, nominal, loop, threads = availableParallelism() } = options;
   const [problem] = diagnose(design);
   if (problem) throw new InputError(`${file}: ${problem.message}`);

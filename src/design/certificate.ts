@@ -4,7 +4,7 @@ import type { Channel } from '../loop/channel';
 import type { Obstacle } from '../lti/frequency/winding';
 import { countRoots } from '../lti/frequency/winding';
 import { counted } from '../lti/inputError';
-import { measuredRange, polesRightOf } from '../lti/irrational/part';
+import { measuredRange } from '../lti/irrational/part';
 import { sparseStretches } from '../lti/irrational/sparseness';
 
 /** The Nyquist test of one model. */
@@ -83,17 +83,16 @@ export function nyquistWarnings(verdicts: readonly NyquistVerdict[], timeUnit = 
   });
 }
 
-function stabilityClaim(verdicts: readonly NyquistVerdict[], openLoop: number): string {
+function stabilityClaim(verdicts: readonly NyquistVerdict[]): string {
   const failed = verdicts.find(({ unstablePoles }) => unstablePoles !== 0);
   if (failed?.obstacle) return `The Nyquist test gives no verdict${inModel(failed)}.`;
   const nodes = (failed ? [failed] : verdicts).reduce((sum, one) => sum + one.nodes.length, 0);
   const grid = `${nodes} frequencies${!failed && verdicts.length > 1 ? ` in ${verdicts.length} models` : ''}`;
   if (failed)
     return `The winding number on ${grid} shows ${counted(failed.unstablePoles ?? 0, 'unstable pole')}${inModel(failed)}.`;
-  const despite = openLoop > 0 ? `, with ${counted(openLoop, 'unstable pole')} in open loop` : '';
   return verdicts.some(({ sparse }) => sparse)
     ? `The winding number on ${grid} suggests stability, but the data is too sparse to certify it.`
-    : `Stability is certified by the winding number on ${grid}${despite}.`;
+    : `Stability is certified by the winding number on ${grid}.`;
 }
 
 /** `modes` has the loops that `nyquist` tested. */
@@ -110,7 +109,6 @@ export function certificateOf(
     Math.max(...ranges.map(([a]) => a)),
     Math.min(...ranges.map(([, b]) => b)),
   ] as const;
-  const unstable = (modes[0].system.parts ?? []).reduce((n, { part }) => n + polesRightOf(part), 0);
   const peaks = goals.flatMap(({ name, verification }) => {
     if (!verification) return [];
     const grid = `on ${verification.nodes.length} frequencies`;
@@ -123,7 +121,7 @@ export function certificateOf(
     nyquist,
     tolerance,
     ...(ranges.length > 0 && { range }),
-    claims: [stabilityClaim(nyquist, unstable), ...peaks, ...(ranges.length > 0 ? [limit] : [])],
+    claims: [stabilityClaim(nyquist), ...peaks, ...(ranges.length > 0 ? [limit] : [])],
     assumptions: [
       'Between two nodes, a derivative stays within a bound that is estimated from samples.',
       ...new Set(

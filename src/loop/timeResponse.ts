@@ -56,7 +56,7 @@ export class TimeResponse {
 
   /** How the responses were computed and how well, if not by simulation. */
   get note(): string | undefined {
-    return this.steps.accuracy && describeAccuracy(this.steps.accuracy);
+    return this.steps.accuracy && describeAccuracy(this.steps.accuracy, this.signal !== 'step');
   }
 
   /** The gradient of one output at time t or, if `integrated`, of its integral up to t. */

@@ -100,7 +100,7 @@ export class Run implements Tuning {
     const fits =
       known.some((other) => same(design, other)) ||
       loopOf(new Family(design, 'tuned')) === loopOf(family);
-    if (!fits) return false;
+    if (!fits || design.tolerance !== this.design.tolerance) return false;
     this.task = new Task(family, design.goals);
     [this.design, this.stop, this.iteration] = [design, undefined, 0];
     const last = this.latest?.trial;

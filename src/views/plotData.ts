@@ -45,6 +45,12 @@ export interface ModelData {
   readonly locus?: { readonly factors: readonly number[]; readonly branches: readonly Complex[][] };
 }
 
+/** Nodes of a certificate's grid on one of the first model's `gains`; on a scalar loop, with their phases. */
+export interface GridNodes extends Omit<PolarCurve, 'phases'> {
+  readonly gain: number;
+  readonly phases?: Float64Array;
+}
+
 export interface PlotData {
   readonly spec: PlotSpec;
   readonly models: readonly ModelData[];
@@ -53,6 +59,8 @@ export interface PlotData {
   /** The names of the channels of a time response. */
   readonly inputs?: readonly string[];
   readonly outputs?: readonly string[];
+  /** If the design asks for them. */
+  readonly nodes?: readonly GridNodes[];
   /** What is approximate or left out. */
   readonly note?: string;
   /** Why there is nothing to show. */

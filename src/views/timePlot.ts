@@ -92,7 +92,7 @@ export function timePlot(spec: PlotSpec, loops: readonly Loop[], wanted?: number
   const [worst] = first.flatMap(({ accuracy }) => accuracy ?? []).sort((a, b) => b.error - a.error);
   const note = [
     ...(cut ? [`Only the first ${MAX_CHANNELS} channels are shown.`] : []),
-    ...(worst ? [describeAccuracy(worst)] : []),
+    ...(worst ? [describeAccuracy(worst, type !== 'step')] : []),
   ].join(' ');
   return {
     models,

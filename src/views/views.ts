@@ -7,6 +7,7 @@ import { InputError } from '../lti/inputError';
 import { Aliases } from './aliases';
 import { defaultPlots } from './defaultPlots';
 import { gainPlot } from './gainPlot';
+import { gridNodes } from './gridNodes';
 import { loopPlot } from './loopPlot';
 import { placeGoal, slots, type Placed } from './placement';
 import type { PlotData, Plotted } from './plotData';
@@ -101,10 +102,21 @@ export function computeViews(
   const plots = (storedPlots(design) ?? defaultPlots(design, pictures, aliases)).map(
     (spec): PlotData => {
       try {
-        const { models, ...rest } = plot(spec);
+        const plotted = plot(spec);
+        const { models, ...rest } = plotted;
+        const nodes =
+          design.view?.gridNodes === true &&
+          gridNodes(
+            plotted,
+            isOneOf(LOOP_PLOTS, spec.type),
+            slots(spec, aliases),
+            pictures,
+            report,
+          );
         return {
           spec,
           ...rest,
+          ...(nodes && { nodes }),
           models: models.map((model, k) => ({ name: shown[k].name, ...model })),
         };
       } catch (error) {

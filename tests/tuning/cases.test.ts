@@ -21,6 +21,7 @@ const NAMES = [
     'aircraft-order-4',
     'mixed-sensitivity-3x3',
     'smith',
+    'pi-diffusion',
     'tower-exact-delay',
   ],
 ];

@@ -120,10 +120,32 @@ export class Compiler {
 const NOISY = 1e-9;
 const ON_CIRCLE = range(8).map((k) => exponential(complex(0, (Math.PI * (k + 0.5)) / 4)));
 
+const meanOf = (values: readonly Scaled[]) =>
+  plain(scaled.scaledBy(scaled.sum(values), 1 / values.length));
+
+const timesPower = (x: Scaled, s: Complex, power: number) =>
+  plain(scaled.product(x, scaled.wholePower(exact(s), power)));
+
+/** The value at s by Cauchy's formula, as the mean over a circle, unless its error would exceed `noise`. */
+function fromCircle(f: (s: Complex) => Scaled, s: Complex, radius: number, noise: number) {
+  const points = ON_CIRCLE.map((z) => plus(s, times(z, complex(radius))));
+  const around = points.map(f);
+  // About the origin, a pole may remain: then s·f or s²·f is level.
+  for (const order of modulus(s) < radius / 2 ? [0, 1, 2, 3] : [0]) {
+    const values = around.map((x, k) => timesPower(x, points[k], order));
+    const mean = meanOf(values);
+    const gap = (x: Scaled) => modulus(minus(x.mantissa, mean.mantissa)) / modulus(mean.mantissa);
+    if (!values.every((x) => gap(x) < 0.7)) continue;
+    // Across a branch cut, half of the points give another mean.
+    const error = gap(meanOf(values.filter((_, k) => k % 2 === 0)));
+    return error > noise ? undefined : timesPower(mean, s, -order);
+  }
+  return undefined;
+}
+
 /**
- * The formula as ordinary numbers, continued through its removable singularities. Where
- * cancellation spoils a value, it is the mean over the smallest circle on which it does not
- * (Cauchy's formula). `scale` is the lowest corner.
+ * The formula as ordinary numbers, continued through its removable singularities. A value that
+ * cancellation spoils is taken from the smallest circle on which it does not. `scale` is the lowest corner.
  */
 export function continued(formula: Formula, scale: number): Formula {
   return (s, variable) => {
@@ -131,19 +153,8 @@ export function continued(formula: Formula, scale: number): Formula {
     if (raw.noise < NOISY) return raw;
     const reach = Math.max(modulus(s), scale);
     for (let radius = 1e-7 * reach; radius < reach; radius *= 3) {
-      const points = ON_CIRCLE.map((z) => plus(s, times(z, complex(radius))));
-      if (!(formula(points[0]).noise < NOISY)) continue;
-      const around = points.map((z) => formula(z, variable));
-      // About the origin, a pole may remain: then s·f or s²·f is level.
-      for (const order of modulus(s) < radius / 2 ? [0, 1, 2, 3] : [0]) {
-        const lifted = (x: Scaled, z: Complex, power: number) =>
-          plain(scaled.product(x, scaled.wholePower(exact(z), power)));
-        const values = around.map((x, k) => lifted(x, points[k], order));
-        const mean = plain(scaled.scaledBy(scaled.sum(values), 1 / values.length));
-        const spread = Math.max(...values.map((x) => modulus(minus(x.mantissa, mean.mantissa))));
-        if (spread < 0.7 * modulus(mean.mantissa)) return lifted(mean, s, -order);
-      }
-      break;
+      if (formula(plus(s, complex(radius))).noise < NOISY)
+        return fromCircle((z) => formula(z, variable), s, radius, raw.noise) ?? raw;
     }
     return raw;
   };

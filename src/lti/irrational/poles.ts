@@ -22,6 +22,12 @@ export class Uncountable extends Error {
   }
 }
 
+/** A zero of a divisor, and the error of its place relative to its size. */
+interface Zero {
+  readonly at: Complex;
+  readonly doubt: number;
+}
+
 /** A rectangle in the plane of log s. */
 type Sector = readonly [low: Complex, high: Complex];
 
@@ -36,7 +42,7 @@ const logOf = (s: Complex) => complex(Math.log(modulus(s)), argument(s));
 /** Finds the zeros of divisors. It follows their squares, which have no jump where a square root changes sign. */
 export class ZeroSearch {
   /** The zeros so far. */
-  readonly zeros: Complex[] = [];
+  readonly zeros: Zero[] = [];
   /** Frequencies that resolve every divisor so far along the imaginary axis. */
   readonly nodes: number[] = [];
   private evaluations = 0;
@@ -55,8 +61,9 @@ export class ZeroSearch {
       complex(Math.log(nearest), ANGLES[0]),
       complex(Math.log(this.furthest), ANGLES[1]),
     ];
-    const known = this.zeros.map((at) => {
-      const [far, near] = [1e-5, 1e-6].map((gap) => f(plus(at, complex(gap * modulus(at)))));
+    const known = this.zeros.map(({ at, doubt }) => {
+      const gap = Math.max(100 * doubt, 1e-7) * modulus(at);
+      const [far, near] = [10 * gap, gap].map((step) => f(plus(at, complex(step))));
       return { at: logOf(at), order: Math.round((2 * (logSize(far) - logSize(near))) / Math.LN10) };
     });
     const count = (sector: Sector) =>
@@ -76,8 +83,13 @@ export class ZeroSearch {
     const { re: length, im: height } = minus(high, low);
     const cut = between(low, high, 0.4871);
     const centre = exponential(cut);
-    if (length + height < 1e-11 || (length + height < 1e-4 && !(f(centre).noise < 1e-3))) {
-      this.zeros.push(centre);
+    const doubt = length + height;
+    // Rounding blurs a multiple zero into a cluster, which counts once.
+    const isBlurred = () => sector.every((corner) => !(f(exponential(corner)).noise < 1e-4));
+    if (doubt < 1e-11 || (doubt < 1e-3 && isBlurred())) {
+      const isNear = (other: Zero) =>
+        modulus(minus(other.at, centre)) < 10 * (doubt + other.doubt) * modulus(centre);
+      if (!this.zeros.some(isNear)) this.zeros.push({ at: centre, doubt });
       return;
     }
     const along = length > height;
@@ -138,7 +150,7 @@ export class ZeroSearch {
  * `far` to `near`, which is ten times closer to it. It is 0 at a removable singularity.
  */
 function degree(far: ComplexMatrix, near: ComplexMatrix): number {
-  if (![far, near].every(({ re, im }) => re.every((x, k) => Number.isFinite(x + im[k]))))
+  if (![far, near].every(({ re, im }) => re.every((x, k) => Math.abs(x) + Math.abs(im[k]) < 1e250)))
     throw new Uncountable();
   const [before, after] = [far, near].map((M) => complexSvd(M).sigma);
   return after.reduce((total, size, i) => {
@@ -157,16 +169,22 @@ export function poleAtOrigin(G: (s: Complex) => ComplexMatrix, scale: number): P
 }
 
 /** Those of the divisors' zeros that are poles of G. */
-export function polesAmong(G: (s: Complex) => ComplexMatrix, zeros: readonly Complex[]): Pole[] {
-  return zeros.flatMap((zero) => {
+export function polesAmong(G: (s: Complex) => ComplexMatrix, zeros: readonly Zero[]): Pole[] {
+  const { rows, cols } = G(complex(1));
+  return zeros.flatMap(({ at: zero, doubt }) => {
     const size = modulus(zero);
-    if (zero.im < -1e-7 * size) return [];
-    const [far, near] = [1e-5, 1e-6].map((gap) => G(plus(zero, complex(gap * size))));
-    const found = degree(far, near);
-    const order = Math.round(found);
+    if (zero.im < -4 * doubt * size) return [];
+    const gap = Math.max(100 * doubt, Math.min(rows, cols) > 1 ? 1e-6 : 1e-8) * size;
+    const [right, left] = [gap, -gap].map((step) =>
+      degree(G(plus(zero, complex(10 * step))), G(plus(zero, complex(step)))),
+    );
+    const order = Math.round(right);
     // Anything else is a branch point or an essential singularity.
-    if (Math.abs(found - order) > 0.3 || order > MAX_ZEROS) throw new Uncountable();
-    const at = complex(zero.re > ON_AXIS * size ? zero.re : 0, zero.im > 1e-7 * size ? zero.im : 0);
+    if (Math.max(Math.abs(right - order), Math.abs(left - order)) > 0.3) throw new Uncountable();
+    const at = complex(
+      zero.re > Math.max(ON_AXIS, 4 * doubt) * size ? zero.re : 0,
+      zero.im > 4 * doubt * size ? zero.im : 0,
+    );
     return order > 0 ? [{ at, order }] : [];
   });
 }

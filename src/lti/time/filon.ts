@@ -6,8 +6,7 @@ const MAX_SAMPLES = 3000;
 export interface Panels {
   readonly nodes: readonly number[];
   readonly values: readonly Float64Array[];
-  /** Estimates of (2/π) ∫ |f| and of (2/π) ∫ |f − parabolas|, for the largest of the functions. */
-  readonly size: number;
+  /** An estimate of (2/π) ∫ |f − parabolas|, for the worst of the functions. */
   readonly error: number;
 }
 
@@ -16,11 +15,10 @@ interface Pair {
   readonly from: number;
   readonly to: number;
   readonly values: readonly Float64Array[];
-  readonly size: number;
   readonly error: number;
 }
 
-/** Halves the intervals between `edges`, the worst first, until the error is `tolerance` times the size. */
+/** Halves the intervals between `edges`, the worst first, until the error is below `tolerance`. */
 export function refinePanels(
   f: (frequency: number) => Float64Array,
   edges: readonly number[],
@@ -28,23 +26,22 @@ export function refinePanels(
 ): Panels {
   const pair = (from: number, to: number, a: Float64Array, c: Float64Array, e: Float64Array) => {
     const [b, d] = [0.25, 0.75].map((share) => f(from + share * (to - from)));
-    let [size, error] = [0, 0];
+    let error = 0;
     c.forEach((middle, k) => {
       // How far the quarter points lie from one parabola over the whole; two do some 8 times better.
       const left = b[k] - (3 * a[k] + 6 * middle - e[k]) / 8;
       const right = d[k] - (3 * e[k] + 6 * middle - a[k]) / 8;
       error = Math.max(error, (Math.abs(left) + Math.abs(right)) / 16);
-      size = Math.max(size, (Math.abs(b[k]) + Math.abs(d[k])) / 2);
     });
     const width = (2 / Math.PI) * (to - from);
-    return { from, to, values: [a, b, c, d, e], size: width * size, error: width * error };
+    return { from, to, values: [a, b, c, d, e], error: width * error };
   };
   const ends = edges.map((at) => f(at));
   let pairs: Pair[] = edges
     .slice(1)
     .map((to, k) => pair(edges[k], to, ends[k], f((edges[k] + to) / 2), ends[k + 1]));
-  const total = (part: 'size' | 'error') => pairs.reduce((sum, each) => sum + each[part], 0);
-  while (total('error') > tolerance * total('size') && 4 * pairs.length < MAX_SAMPLES) {
+  const total = () => pairs.reduce((sum, { error }) => sum + error, 0);
+  while (total() > tolerance && 4 * pairs.length < MAX_SAMPLES) {
     const worst = Float64Array.from(pairs, ({ error }) => -error).sort();
     const threshold = Math.max(-worst[0] / 8, -worst[pairs.length >> 2]);
     pairs = pairs.flatMap((whole) => {
@@ -60,8 +57,7 @@ export function refinePanels(
       ...pairs.flatMap(({ from, to }) => shares.map((x) => from + x * (to - from))),
     ],
     values: [ends[0], ...pairs.flatMap(({ values }) => values.slice(1))],
-    size: total('size'),
-    error: total('error'),
+    error: total(),
   };
 }
 

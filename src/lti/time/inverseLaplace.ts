@@ -12,12 +12,14 @@ import { frequencySpan, mergeNodes } from '../frequency/grid';
 import { FrequencyResponse } from '../frequency/response';
 import { countRoots } from '../frequency/winding';
 import { InputError } from '../inputError';
-import { measuredRange, totalLag } from '../irrational/part';
+import { magnitudes, measuredRange, totalLag } from '../irrational/part';
 import type { System } from '../system';
 import { Curves } from './curves';
 import { DEGREE, interpolate, NODES } from './element';
 import { filonWeights, refinePanels, type Panels } from './filon';
 
+/** The error aimed at, relative to the size of the largest response. */
+const TOLERANCE = 2e-5;
 const MAX_ELEMENTS = 200;
 /** A growing response is followed until e^{σt} has multiplied the error by the exponential of this. */
 const MAX_GROWTH = 4;
@@ -65,12 +67,10 @@ export class InverseLaplace {
   /** For each node of each element, the weights of the samples. */
   private readonly weights: Float64Array[] = [];
 
-  /** `tolerance` is relative to the size of the largest response. */
   constructor(
     private readonly system: System,
     dynamics: Dynamics,
     horizon: number,
-    private readonly tolerance = 1e-5,
   ) {
     this.response = new FrequencyResponse(system, dynamics.pencil);
     [this.line, this.end] = lineOf(system, dynamics, horizon);
@@ -81,14 +81,19 @@ export class InverseLaplace {
     const grid = mergeNodes([this.line > 0 ? 0 : 1e-4 * low, ...ladder], thinned(resolved));
     const sample = (frequency: number) =>
       this.sample(frequency, this.response.evaluate(this.at(frequency)));
-    let panels = refinePanels(sample, grid, tolerance);
+    const size = Math.max(
+      ...[1, 10, 100].flatMap((k) => [
+        ...magnitudes(this.response.evaluate(this.at(k / this.end))),
+      ]),
+    );
+    let panels = refinePanels(sample, grid, TOLERANCE * size);
     const lag = totalLag(system);
-    if (panels.error > JUMPY * panels.size && lag > 0) {
+    if (panels.error > JUMPY * size && lag > 0) {
       this.cutoff = KEPT_RIPPLE / lag;
-      panels = refinePanels(sample, grid, tolerance);
+      panels = refinePanels(sample, grid, TOLERANCE * size);
     }
     this.panels = panels;
-    const fitted = this.fitMesh();
+    const fitted = this.fitMesh(Math.max(TOLERANCE * size, panels.error / 4));
     this.accuracy = {
       error: Math.exp(this.line * this.end) * panels.error + fitted + this.unmeasured(),
       ...(this.cutoff < Infinity && { blur: 20 / this.cutoff }),
@@ -144,17 +149,16 @@ export class InverseLaplace {
   }
 
   /** Halves elements of time, the worst first, until polynomials follow the responses. Returns their error. */
-  private fitMesh(): number {
+  private fitMesh(allowed: number): number {
     const element = (from: number, to: number) => {
       const weights = range(NODES).map((k) => this.weightsAt(from + ((to - from) * k) / DEGREE));
       const errors = this.samples().map((signal) =>
         Math.abs(interpolate(sums(weights, signal), 0)),
       );
-      return { from, to, weights, error: Math.max(...errors) / 30 };
+      return { from, to, weights, error: Math.max(...errors) / 10 };
     };
     const marks = [0, 1 / 16, 1 / 8, 1 / 4, 1 / 2, 3 / 4, 1].map((share) => share * this.end);
     const mesh = marks.slice(1).map((to, k) => element(marks[k], to));
-    const allowed = Math.max(this.tolerance * this.panels.size, this.panels.error / 4);
     const worst = () => mesh.reduce((k, { error }, i) => (error > mesh[k].error ? i : k), 0);
     for (let k = worst(); mesh[k].error > allowed && mesh.length < MAX_ELEMENTS; k = worst()) {
       const { from, to } = mesh[k];
@@ -189,8 +193,7 @@ export class InverseLaplace {
     const rest = nodes.map((w) =>
       this.response.evaluate(this.at(w)).re.map((x, k) => (x - final[k] / (1 + (w * c) ** 2)) / w),
     );
-    const gaps = [0.01, 0.03, 0.1, 0.2, 0.4, 0.7, 1].flatMap((share) => {
-      const t = share * this.end;
+    const gaps = this.edges.slice(1).flatMap((t) => {
       const [sines, cosines] = [filonWeights(nodes, t, Math.PI / 2), this.weightsAt(t)];
       return this.samples().map((signal, k) => {
         const integral = rest.reduce((sum, values, i) => sum + sines[i] * values[k], 0);
@@ -198,7 +201,7 @@ export class InverseLaplace {
         return Math.abs(other - sums([cosines], signal)[0]);
       });
     });
-    return Math.max(...gaps);
+    return 2 * Math.max(...gaps);
   }
 }
 

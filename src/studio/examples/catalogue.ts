@@ -124,6 +124,26 @@ export const CATALOGUE: Readonly<Record<string, readonly Example[]>> = {
       MULTIBAND,
     ),
   ],
+  'Dead times and distributed plants': [
+    example(
+      'heat-equation',
+      'Heated rod',
+      'Boundary control of the heat equation, on its exact transfer function.',
+      INFINITE,
+    ),
+    example(
+      'smith-dead-time',
+      'Smith predictor on a long dead time',
+      'A PI behind a model that is wrong in gain, lag and dead time.',
+      INFINITE,
+    ),
+    example(
+      'crystalliser',
+      'Continuous crystalliser',
+      'A population balance with two unstable poles, under a stable controller of order 2.',
+      INFINITE,
+    ),
+  ],
   'From measurements': [
     example(
       'measured-stage',

@@ -137,6 +137,12 @@ export function chaptersOf(
       title: 'Stability and margins',
       parts: [
         stability,
+        ...(report.certificate
+          ? [
+              report.certificate.claims.join(' '),
+              `Assumptions: ${report.certificate.assumptions.join(' ')}`,
+            ]
+          : []),
         ...report.warnings,
         ...(margins.length > 0
           ? [{ head: ['Loop at', ...MARGIN_HEADINGS, 'Delay margin'], rows: marginRows }]

@@ -15,6 +15,7 @@ import { Fold, Message } from '../ui/layout';
 import { FullOrderBounds } from './FullOrderBounds';
 import { SolverSettings } from './SolverSettings';
 
+const Certificate = lazy(() => import('./Certificate'));
 const Scenarios = lazy(() => import('../uncertainty/Scenarios'));
 
 const ICONS = { good: CircleCheck, missed: CircleX, unstable: OctagonAlert, none: CircleDashed };
@@ -112,6 +113,13 @@ export function RunStatus() {
             {warning}
           </Message>
         ))}
+      {!stale && report?.certificate && (
+        <Fold title="Certificate">
+          <Suspense>
+            <Certificate />
+          </Suspense>
+        </Fold>
+      )}
       <Fold title="Solver details">
         <FullOrderBounds />
         <SolverSettings />

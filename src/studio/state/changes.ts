@@ -26,7 +26,7 @@ export function same(a: unknown, b: unknown): boolean {
 
 export function reachOf(before: Design, after: Design): Reach {
   const differ = (...fields: (keyof Design)[]) => fields.some((f) => !same(before[f], after[f]));
-  if (differ('blocks', 'parameters', 'models', 'widths')) return 'loop';
+  if (differ('blocks', 'parameters', 'models', 'widths', 'tolerance')) return 'loop';
   if (differ('goals')) return 'goals';
   if (isLive(before) !== isLive(after)) return 'live';
   if (differ('title', 'notes', 'timeUnit', 'layout', 'lesson')) return 'labels';

@@ -4,7 +4,7 @@ import type { Frame } from '../chart/frame';
 import { clamp, spanOf, valuesIn } from '../chart/scale';
 import type { Axis, Line, Pane, Range } from '../chart/scene';
 import { criticalMargins } from '../readouts/critical';
-import { degrees, guide, modelStyle, quantityOf } from './style';
+import { degrees, guide, modelStyle, nodeDots, quantityOf } from './style';
 import { limitsOf, type Content, type PlotKind, type Subject } from './subject';
 
 const GANG = ['S', 'T', 'GS: load', 'CS: effort'];
@@ -171,6 +171,9 @@ export const gains: PlotKind = {
       ];
     });
     const guides = data.models[0].loop ? marginBars(subject, frames) : [];
-    return { lines: [...guides, ...lines.reverse()] };
+    const dots = (data.nodes ?? []).map(({ gain, frequencies, gains: at }) =>
+      nodeDots(type === 'gang' ? gain : 0, frequencies, at),
+    );
+    return { lines: [...guides, ...lines.reverse(), ...dots] };
   },
 };

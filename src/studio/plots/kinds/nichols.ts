@@ -3,7 +3,7 @@ import type { ModelData } from '../../../views/plotData';
 import { clamp, spanOf } from '../chart/scale';
 import type { Line, Point, Range } from '../chart/scene';
 import { phaseRange } from './gains';
-import { circle, degrees, guide, modelStyle } from './style';
+import { circle, degrees, guide, modelStyle, nodeDots } from './style';
 import type { PlotKind } from './subject';
 
 /** The closed-loop gains |T|, in dB, whose contours form the chart's grid. */
@@ -95,6 +95,9 @@ export const nichols: PlotKind = {
             },
           ]
         : [];
-    return { lines: [...guides, ...lines.reverse()], marks };
+    const dots = (data.nodes ?? []).flatMap(({ gains, phases }) =>
+      phases ? nodeDots(0, phases.map(degrees), gains) : [],
+    );
+    return { lines: [...guides, ...lines.reverse(), ...dots], marks };
   },
 };

@@ -2,7 +2,7 @@ import { nyquistContour, SQUEEZE, type ContourPoint } from '../../../views/nyqui
 import { formatComplex } from '../chart/figure';
 import { padded, spanOf } from '../chart/scale';
 import type { Line, Mark, Pane } from '../chart/scene';
-import { circle, guide, modelStyle } from './style';
+import { circle, guide, modelStyle, nodeDots } from './style';
 import { limitsOf, type PlotKind } from './subject';
 
 const LEAST_RADIUS = 1.7;
@@ -119,6 +119,11 @@ export const nyquist: PlotKind = {
       guide(0, circle(0, 1), { dash: [2, 3] }),
       guide(0, [[-1, 0]], { symbol: 'cross', colour: 'ink', width: 1.5 }),
     ];
-    return { lines: [...guides, ...lines.reverse()], marks };
+    const dots = (data.nodes ?? []).flatMap(({ gains, phases }) => {
+      const along = (part: (angle: number) => number) =>
+        gains.map((gain, k) => (phases && gain <= radius ? gain * part(phases[k]) : NaN));
+      return phases ? nodeDots(0, along(Math.cos), along(Math.sin)) : [];
+    });
+    return { lines: [...guides, ...lines.reverse(), ...dots], marks };
   },
 };

@@ -58,6 +58,13 @@ export function modelStyle(
   };
 }
 
+/** The nodes of a certificate's grid. */
+export const nodeDots = (pane: number, x: ArrayLike<number>, y: ArrayLike<number>): Line => ({
+  ...guide(pane, [], { colour: 'ink', symbol: 'dot', width: 1 }),
+  x,
+  y,
+});
+
 export const guide = (pane: number, points: readonly Point[], more: Partial<Line> = {}): Line => ({
   pane,
   x: points.map(([x]) => x),
