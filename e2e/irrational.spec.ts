@@ -6,8 +6,8 @@ test('the heated rod is tuned on its exact transfer function, with a certificate
   await openStudio(page);
   await openExample(page, /^Heated rod/);
   const tuning = page.getByRole('region', { name: 'Tuning' });
-  await expect(tuning.getByRole('heading')).toHaveText('Stable');
-  await expect(page.getByText(/inverse Laplace transform, accurate to about/)).toBeVisible();
+  await expect(tuning.getByRole('status')).toHaveText('Stable');
+  await expect(page.getByText(/Inverse transform, ±/)).toBeVisible();
 
   await tuning.getByRole('button', { name: 'Certificate' }).click();
   const claims = tuning.getByRole('list', { name: 'Claims' });

@@ -69,9 +69,10 @@ export function gainPlot(
   const channels = loops.map((loop) => gainsOf(spec).map((source) => channelOf(loop, source)));
   const closed = channels.map((list) => list[list.length - 1].dynamics);
   const [nominal] = closed;
-  const roots = nominal.delayed
-    ? [...nominal.features().slice(0, 3), ...nominal.pencil.poles()]
-    : nominal.roots();
+  const roots =
+    nominal.delayed && nominal.pencil.parts.length === 0
+      ? [...nominal.roots().slice(0, 3), ...nominal.pencil.poles()]
+      : nominal.features();
   const [low, high] = extentAround([], roots);
   const [first, last] = marks.length > 0 ? extentAround(marks, []) : [low, high];
   const extent = [Math.min(low, first), Math.max(high, last)] as const;

@@ -173,7 +173,7 @@ function analyse(entries: readonly Expression[][], scope: Scope, declared?: numb
     poles.every(({ at }) => at.re > 0 || Math.abs(w - at.im) > 1e-5 * w);
   const longest = range(rows).map((i) => Math.max(...times.slice(i * cols, (i + 1) * cols)));
   const crest = crests(at);
-  const sought = `counted by the argument principle for |s| up to ${top.toPrecision(1)}`;
+  const sought = `counted by the argument principle for |s| up to ${Number(top.toPrecision(1))}`;
   return {
     rows,
     cols,

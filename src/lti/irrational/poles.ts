@@ -134,7 +134,10 @@ export class ZeroSearch {
       const log = steady ? logOf(mantissa) : plus(logOf(mantissa), exponent);
       return complex(2 * log.re, 2 * log.im);
     });
-    const turn = steady || modulus(rise) + bend < 1 ? certainTurn(start, half, end) : undefined;
+    // Where one term takes over from another, the exponent jumps though the value does not.
+    const short = modulus(minus(b, a)) * (modulus(x.exponent) + modulus(y.exponent)) < 1;
+    const turn =
+      steady || short || modulus(rise) + bend < 1 ? certainTurn(start, half, end) : undefined;
     if (turn !== undefined) return turn + (steady ? 2 * rise.im : 0);
     if (modulus(minus(b, a)) < 1e-13 || !(z.noise < 0.1)) {
       if (!Number.isFinite(end.im - start.im)) throw new Uncountable();

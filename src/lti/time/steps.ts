@@ -21,8 +21,9 @@ export const stepsOf = (
     ? new InverseLaplace(system, dynamics, horizon)
     : new Simulator(system, horizon, tolerance);
 
-/** A sentence on the accuracy of the inverse transform. `derived` responses are a step's slope or area. */
+/** A few words on the accuracy of the inverse transform. `derived` responses are a step's slope or area. */
 export function describeAccuracy({ error, blur }: Accuracy, derived: boolean): string {
-  const jumps = blur ? `, except within ${Number(blur.toPrecision(1))} time units of a jump` : '';
-  return `By inverse Laplace transform${derived ? ' of the step response, which is' : ','} accurate to about ${Number(error.toPrecision(1))}${jumps}.`;
+  const jumps = blur ? `, except within ${Number(blur.toPrecision(1))} of a jump` : '';
+  const size = error < 1e-3 ? error.toExponential(0) : Number(error.toPrecision(1));
+  return `Inverse transform, ${derived ? 'step ' : ''}±${size}${jumps}.`;
 }

@@ -153,7 +153,7 @@ it('plots an irrational loop, with the nodes of its grids and the accuracy of it
     singleLoop(ROD, PID, goals, { view: { plots, gridNodes: true } }),
   );
   const [step, gain, bode] = views.plots;
-  expect(step.note).toMatch(/inverse Laplace transform, accurate to about/);
+  expect(step.note).toMatch(/^Inverse transform, ±\de-5/);
   expect(report.goals[0].verification.nodes).toEqual(
     expect.arrayContaining([...gain.nodes[0].frequencies]),
   );
