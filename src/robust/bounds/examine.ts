@@ -12,8 +12,12 @@ import type { Witnesses } from './witnesses';
 
 /** A box at every so many levels of the tree gets a climb of its own. */
 const CLIMB_EVERY = 5;
-/** The probes spent on a box, and those spent on easy frequencies after one has failed. */
-const EFFORT = { probes: 150, patience: 3 };
+/** A box whose probes clear only slivers is better split. See `SweepOptions`. */
+const EFFORT = { probes: 150, slivers: 12, patience: 3 };
+/** Milliseconds after which a sweep hands back what is left, so that a search can be stopped. */
+const TURN = 700;
+/** A box that is not split takes no more turns than this. */
+const MAX_DEPTH = 400;
 
 /** Tries to prove that a part stays below a level on a box, at the frequencies that are still open. */
 export function attempt(
@@ -23,12 +27,12 @@ export function attempt(
   open: readonly Interval[],
   options?: SweepOptions,
 ): Swept {
-  if (!box) return { open: [], test: 'small gain' };
+  if (!box) return { open: [], test: 'small gain', stuck: false };
   const { plant, claim } = part.at(level);
   const cell = cellOf(plant, box, claim);
   // If no pole crosses the line within the box, all stay on the side on which the centre has them.
   const sound = cell && (claim.gain !== undefined || centreHolds(cell));
-  return sound ? sweep(cell, open, options) : { open, test: 'small gain' };
+  return sound ? sweep(cell, open, options) : { open, test: 'small gain', stuck: true };
 }
 
 /** Whether the plant is stable at a point, at which the design itself may have no meaning. */
@@ -50,14 +54,18 @@ export function examine(
   const within = (level: number) =>
     kind === 'distance' ? overlap(task.box, scaledBox(parameters, 1 / level)) : task.box;
   const box = within(target);
-  const { open, test, obstacle } = attempt(part, box, target, task.open, {
+  const { open, test, obstacle, stuck } = attempt(part, box, target, task.open, {
     ...EFFORT,
     hint: task.hint,
+    until: performance.now() + TURN,
   });
   if (!box || open.length === 0) return { pruned: test };
 
   const { plant, claim } = part.at(target);
   const halves = split(box, scaledBox(parameters, 1), plant, obstacle);
+  const advancing = !stuck || (halves.length === 0 && obstacle?.blocked === false);
+  if (advancing && task.depth < MAX_DEPTH) return { open, halves: [box], fallbackHolds: false };
+
   const start = suspect(box, obstacle);
   const thorough = halves.length === 0 || task.depth % CLIMB_EVERY === CLIMB_EVERY - 1;
   const witness =
@@ -77,7 +85,11 @@ export function examine(
   const bands = kind === 'abscissa' ? part.bands : open;
   const fallbackHolds =
     fallback !== undefined &&
-    attempt(part, within(fallback), fallback, bands, { probes: EFFORT.probes, hint }).open
-      .length === 0;
+    attempt(part, within(fallback), fallback, bands, {
+      ...EFFORT,
+      patience: 0,
+      hint,
+      until: performance.now() + 3 * TURN,
+    }).open.length === 0;
   return { open, hint, halves: hopeless ? [] : halves, fallbackHolds };
 }

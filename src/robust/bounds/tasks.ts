@@ -60,7 +60,7 @@ export interface Task {
 }
 
 export interface Failure extends Pick<Task, 'open' | 'hint'> {
-  /** The two halves. None if splitting cannot help. */
+  /** The two halves, or the box itself if it needs another turn. None if splitting cannot help. */
   readonly halves: readonly Box[];
   readonly fallbackHolds: boolean;
   readonly witness?: Witness;

@@ -51,20 +51,40 @@ const AMPLE = 0.3;
 export function weighted({ V, terms }: Inequality, x: ArrayLike<number>): ComplexMatrix {
   const product = complexZeros(V.rows, V.cols);
   for (const { variable, row, col, re, im } of terms)
-    addComplexScaled(V.cols, x[variable] * re, x[variable] * im, V, col * V.cols, product, row * V.cols);
+    addComplexScaled(
+      V.cols,
+      x[variable] * re,
+      x[variable] * im,
+      V,
+      col * V.cols,
+      product,
+      row * V.cols,
+    );
   return product;
 }
 
 /** One inequality's share of the barrier, −log det F with F = Vᴴ Π V. */
 class Barrier {
   W: ComplexMatrix;
+  /** In flat arrays, for the inner loop. */
+  private readonly terms;
   private readonly adjoint: ComplexMatrix;
   private readonly factor: ComplexMatrix;
   private F: ComplexMatrix;
   private change: ComplexMatrix;
 
   constructor(private readonly inequality: Inequality) {
-    const { V } = inequality;
+    const { V, terms } = inequality;
+    const indices = (of: 'variable' | 'row' | 'col') =>
+      Int32Array.from(terms.map((term) => term[of]));
+    const parts = (of: 're' | 'im') => Float64Array.from(terms.map((term) => term[of]));
+    this.terms = {
+      variables: indices('variable'),
+      rows: indices('row'),
+      cols: indices('col'),
+      res: parts('re'),
+      ims: parts('im'),
+    };
     this.adjoint = adjoint(V);
     this.W = complexZeros(V.rows, V.rows);
     this.factor = complexZeros(V.cols, V.cols);
@@ -93,15 +113,22 @@ class Barrier {
     addComplexScaled(F.re.length, step, 0, change, 0, this.F, 0);
     this.updateW();
     const { rows: n, re, im } = this.W;
-    const { terms } = this.inequality;
-    for (const a of terms) {
-      gradient[a.variable] -= a.re * re[a.col * n + a.row] - a.im * im[a.col * n + a.row];
-      for (const b of terms) {
-        if (b.variable > a.variable) break;
-        const [p, q] = [b.col * n + a.row, a.col * n + b.row];
-        hessian.data[a.variable * hessian.cols + b.variable] +=
-          (a.re * b.re - a.im * b.im) * (re[p] * re[q] - im[p] * im[q]) -
-          (a.re * b.im + a.im * b.re) * (re[p] * im[q] + im[p] * re[q]);
+    const { variables, rows, cols, res, ims } = this.terms;
+    for (let a = 0, end = 0; a < variables.length; a++) {
+      // A term's mirror image adds the complex conjugate, and so the same real part.
+      if (rows[a] > cols[a]) continue;
+      const twice = rows[a] < cols[a] ? 2 : 1;
+      const aRe = twice * res[a];
+      const aIm = twice * ims[a];
+      const [above, below, line] = [rows[a] * n, cols[a] * n, variables[a] * hessian.cols];
+      gradient[variables[a]] -= aRe * re[below + rows[a]] - aIm * im[below + rows[a]];
+      while (end < variables.length && variables[end] <= variables[a]) end++;
+      for (let b = 0; b < end; b++) {
+        const p = above + cols[b];
+        const q = below + rows[b];
+        hessian.data[line + variables[b]] +=
+          (aRe * res[b] - aIm * ims[b]) * (re[p] * re[q] + im[p] * im[q]) -
+          (aRe * ims[b] + aIm * res[b]) * (re[p] * im[q] - im[p] * re[q]);
       }
     }
   }
@@ -157,7 +184,10 @@ export function deepestPoint({ inequalities, start, normal, penalties }: Program
   const x = start.slice();
   const barrierAt = (step: number) => barriers.reduce((total, b) => total + b.valueAt(step), 0);
   const penaltyAt = (direction: Float64Array, step: number) =>
-    penalties.reduce((total, weight, k) => total + 0.5 * weight * (x[k] + step * direction[k]) ** 2, 0);
+    penalties.reduce(
+      (total, weight, k) => total + 0.5 * weight * (x[k] + step * direction[k]) ** 2,
+      0,
+    );
   let barrier = NaN;
   for (let tries = 0; Number.isNaN(barrier); tries++) {
     if (tries > 40) return { x, feasible: false, dual: barriers[0].W };

@@ -41,11 +41,12 @@ export interface Crossing extends Perturbation {
 /** Steps towards a small Δ, and then steps that only seek the pole. */
 const [SHRINKING, SETTLING] = [9, 9];
 const LAWSON_ROUNDS = 25;
+/** A step may be this share of the size of Δ so far. */
 const TRUST = 0.7;
 /** A crossing is accepted this near to the exact one, in units of the box. */
 const ACCURACY = 1e-9;
-/** A free frequency moves this many times more easily, relative to itself, than a parameter. */
-const FREEDOM = 100;
+/** A step of this share of a free frequency counts like one across half the box. */
+const FREEDOM = 0.1;
 
 const ZERO = complex(0);
 const entryOf = ({ cols, re, im }: ComplexMatrix, i: number, j: number) =>
@@ -167,7 +168,7 @@ function newtonStep(
     }),
   ];
   const moves = leastSize(levers, total([...offsets, complex(-1)]), shrink ? LAWSON_ROUNDS : 1);
-  // The tangent is trusted for a step of about the size of Δ so far.
+
   const aimed = origin.values.map((value, k) => value + moves[k].re);
   const [stride, size] = [
     aimed.map((value, k) => value - now.values[k] + parameters[k].value),

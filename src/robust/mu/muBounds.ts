@@ -25,7 +25,7 @@ export interface Step {
 export interface MuBounds {
   /** In order, from 0 to ∞. A step that has not been bounded is infinite. */
   readonly steps: readonly Step[];
-  /** Values that μ attains or exceeds, by rising frequency. */
+  /** For each step in which one was found, a value that μ attains or exceeds. */
   readonly lower: readonly { readonly frequency: number; readonly mu: number }[];
 }
 
@@ -50,8 +50,8 @@ class Staircase {
   }
 
   get bounds(): MuBounds {
-    const lower = this.crossings.map(({ frequency, mu }) => ({ frequency, mu }));
-    return { steps: [...this.steps], lower: lower.sort((a, b) => a.frequency - b.frequency) };
+    const lower = this.steps.flatMap(({ band }) => this.bestIn(band) ?? []);
+    return { steps: [...this.steps], lower: lower.map(({ frequency, mu }) => ({ frequency, mu })) };
   }
 
   /** Brings a step down as far as can be proven, and seeks a crossing in it. */
@@ -68,7 +68,7 @@ class Staircase {
       ];
       this.seek(model, starts);
     });
-    let [failed, proven] = [Math.max(LOWEST / SLACK, this.attainedIn(band)), upper];
+    let [failed, proven] = [Math.max(LOWEST / SLACK, this.bestIn(band)?.mu ?? 0), upper];
     let doubt: ReturnType<typeof this.doubtAt>;
     for (
       let stride = SLACK;
@@ -98,13 +98,9 @@ class Staircase {
     return k;
   }
 
-  private attainedIn([low, high]: Interval): number {
-    return Math.max(
-      0,
-      ...this.crossings.flatMap(({ frequency, mu }) =>
-        low <= frequency && frequency <= high ? mu : [],
-      ),
-    );
+  private bestIn([low, high]: Interval): Crossing | undefined {
+    const inside = this.crossings.filter(({ frequency }) => low <= frequency && frequency < high);
+    return inside.sort((a, b) => b.mu - a.mu)[0];
   }
 
   /** Nothing if μ is proven to be below the level on the band, and otherwise where a crossing may be. */
@@ -126,13 +122,8 @@ class Staircase {
       findCrossing(this.plants[model], this.parameters, start, free) ?? [];
     const [best] = starts.flatMap((start) => from(start, false)).sort((a, b) => b.mu - a.mu);
     const highest = best && this.crossings.every(({ mu }) => mu < best.mu * SLACK);
-    for (const found of [best ?? [], peak || highest ? from(best ?? starts[0], true) : []].flat()) {
-      const isHere = ({ frequency }: Crossing) =>
-        Math.abs(frequency - found.frequency) <= 1e-6 * frequency;
-      const k = this.crossings.findIndex(isHere);
-      if (k < 0) this.crossings.push({ ...found, model });
-      else if (found.mu > this.crossings[k].mu) this.crossings[k] = { ...found, model };
-    }
+    const found = [best ?? [], peak || highest ? from(best ?? starts[0], true) : []].flat();
+    this.crossings.push(...found.map((crossing) => ({ ...crossing, model })));
   }
 }
 

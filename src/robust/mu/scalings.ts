@@ -1,7 +1,12 @@
 // The D-G scalings of Fan, Tits and Doyle (1991). With p = Δq they keep
 // qᴴDq − pᴴDp + j(qᴴGp − pᴴGq) ≥ 0, so μ(M) < 1 if that form is negative wherever q = Mp.
 import { complexZeros, type ComplexMatrix } from '../../linalg/complex';
-import { addPart, addToDiagonal, adjoint, complexCholeskyInPlace } from '../../linalg/complexMatrices';
+import {
+  addPart,
+  addToDiagonal,
+  adjoint,
+  complexCholeskyInPlace,
+} from '../../linalg/complexMatrices';
 import { complexClone, complexProduct } from '../../linalg/complexMatrices';
 import { range } from '../../linalg/matrix';
 import { largestSingularValue } from '../../linalg/svd';
@@ -31,16 +36,49 @@ const hermitianBasis = (n: number): number[][][] =>
   range(n).flatMap((i) => [
     [[i, i, 1, 0]],
     ...range(i).flatMap((j) => [
-      [[i, j, 1, 0], [j, i, 1, 0]],
-      [[i, j, 0, 1], [j, i, 0, -1]],
+      [
+        [i, j, 1, 0],
+        [j, i, 1, 0],
+      ],
+      [
+        [i, j, 0, 1],
+        [j, i, 0, -1],
+      ],
     ]),
   ]);
 
+/** Beyond this many unknowns, the scalings of long repeated blocks are block diagonal. */
+const MAX_UNKNOWNS = 260;
+
+/** The blocks, with real ones cut into pieces that each get scalings of their own. */
+function inPieces(blocks: readonly ChartBlock[]): ChartBlock[] {
+  const sizes = blocks.flatMap(({ real, inputs }) => (real ? inputs.length : []));
+  const unknowns = (most: number) =>
+    sizes.reduce((sum, size) => sum + 2 * size * Math.min(size, most), 0);
+  let most = Math.max(1, ...sizes);
+  while (most > 1 && unknowns(most) > MAX_UNKNOWNS) most--;
+  return blocks.flatMap((block) => {
+    const piece = (list: readonly number[], k: number) => list.slice(k * most, (k + 1) * most);
+    if (!block.real) return block;
+    return range(Math.ceil(block.inputs.length / most)).map((k) => ({
+      ...block,
+      inputs: piece(block.inputs, k),
+      outputs: piece(block.outputs, k),
+    }));
+  });
+}
+
 /** For an M with this many rows. The variables are counted from `first`. */
 export function unknownsOf(blocks: readonly ChartBlock[], rows: number, first = 0): Unknowns {
-  const [terms, inequalities, identity, isG]: [Term[], Inequality[], number[], boolean[]] = [[], [], [], []];
-  const variableFor = (start: number, g = false) => first + Math.min(identity.push(start), isG.push(g)) - 1;
-  for (const { real, inputs, outputs: q } of blocks) {
+  const [terms, inequalities, identity, isG]: [Term[], Inequality[], number[], boolean[]] = [
+    [],
+    [],
+    [],
+    [],
+  ];
+  const variableFor = (start: number, g = false) =>
+    first + Math.min(identity.push(start), isG.push(g)) - 1;
+  for (const { real, inputs, outputs: q } of inPieces(blocks)) {
     const p = inputs.map((j) => rows + j);
     const own: Term[] = [];
     const put = (list: Term[], variable: number, row: number, col: number, re: number, im = 0) =>
@@ -103,7 +141,9 @@ export function orthonormal(given: ComplexMatrix): ComplexMatrix {
 
 /** Whether Vᴴ Π V ≻ 0. */
 export const isPositive = (inequality: Inequality, x: ArrayLike<number>): boolean =>
-  !Number.isNaN(complexCholeskyInPlace(complexProduct(adjoint(inequality.V), weighted(inequality, x))));
+  !Number.isNaN(
+    complexCholeskyInPlace(complexProduct(adjoint(inequality.V), weighted(inequality, x))),
+  );
 
 /** Whether the multiplier shows that μ(M) < 1. */
 export const holdsFor = ({ terms, x }: Multiplier, M: ComplexMatrix): boolean =>
@@ -124,7 +164,8 @@ export function balancedChart(chart: Chart): Chart {
   const nodes = blocks.flatMap(({ real, inputs, outputs }) =>
     real ? inputs.map((j, k) => ({ inputs: [j], outputs: [outputs[k]] })) : { inputs, outputs },
   );
-  const square = (i: number, j: number) => re[(order + i) * cols + order + j] ** 2 + im[(order + i) * cols + order + j] ** 2;
+  const square = (i: number, j: number) =>
+    re[(order + i) * cols + order + j] ** 2 + im[(order + i) * cols + order + j] ** 2;
   const scale = (from: number, count: number, stride: number, factor: number) => {
     for (let k = 0, at = from; k < count; k++, at += stride) {
       re[at] *= factor;
@@ -135,8 +176,10 @@ export function balancedChart(chart: Chart): Chart {
     moved = false;
     for (const { inputs, outputs } of nodes) {
       let [read, written] = [WEAK, WEAK];
-      for (const i of outputs) for (let j = 0; j < cols - order; j++) read += inputs.includes(j) ? 0 : square(i, j);
-      for (const j of inputs) for (let i = 0; i < rows - order; i++) written += outputs.includes(i) ? 0 : square(i, j);
+      for (const i of outputs)
+        for (let j = 0; j < cols - order; j++) read += inputs.includes(j) ? 0 : square(i, j);
+      for (const j of inputs)
+        for (let i = 0; i < rows - order; i++) written += outputs.includes(i) ? 0 : square(i, j);
       const factor = (written / read) ** 0.25;
       if (Math.abs(factor - 1) < 0.1) continue;
       moved = true;
@@ -165,40 +208,58 @@ export interface Scalings {
 
 /** Small gain is trusted to hold for many frequencies only this far below 1. */
 const SMALL = 0.6;
+/** G grows beyond this many times σ̄(M) only where it must. */
+const USUAL_G = 100;
 
 /** Reads the sensitivities from the Lagrange multiplier W, which is the covariance of the worst [q; p]. */
-function blameFor(blocks: readonly ChartBlock[], rows: number, W: ComplexMatrix, { terms, x }: Multiplier): Blame[] {
+function blameFor(
+  blocks: readonly ChartBlock[],
+  rows: number,
+  W: ComplexMatrix,
+  { terms, x }: Multiplier,
+): Blame[] {
   return blocks.map((block) => {
     const { inputs, outputs } = block;
     const entry = (i: number, j: number) => W.re[i * W.cols + j];
     const weight = terms
       .filter(({ row, col }) => outputs.includes(row) && outputs.includes(col))
-      .reduce((sum, { variable, row, col, re, im }) => sum - x[variable] * (re * entry(col, row) - im * W.im[col * W.cols + row]), 0);
-    const [along, size] = [(k: number) => rows + inputs[k], (k: number) => outputs[k]].map((other) =>
-      block.real ? outputs.reduce((sum, i, k) => sum + entry(i, other(k)), 0) : 0,
+      .reduce(
+        (sum, { variable, row, col, re, im }) =>
+          sum - x[variable] * (re * entry(col, row) - im * W.im[col * W.cols + row]),
+        0,
+      );
+    const [along, size] = [(k: number) => rows + inputs[k], (k: number) => outputs[k]].map(
+      (other) => (block.real ? outputs.reduce((sum, i, k) => sum + entry(i, other(k)), 0) : 0),
     );
     return { block, weight, delta: Math.min(Math.max(along / size, -1), 1) || 0 };
   });
 }
 
-/** Scalings that hold at ν = 0 and for any further responses, with as wide a margin as comes cheaply. */
-export function findScalings(chart: Chart, further: readonly ComplexMatrix[] = []): Scalings {
-  const responses = [partsOf(chart).d, ...further];
-  const [{ rows, cols }] = responses;
-  const { terms, inequalities, identity, isG } = unknownsOf(chart.blocks, rows);
-  const size = Math.max(...responses.map(largestSingularValue));
+/** Scalings that hold at ν = 0, with as wide a margin as comes cheaply. */
+export function findScalings(chart: Chart): Scalings {
+  const M = partsOf(chart).d;
+  const { terms, inequalities, identity, isG } = unknownsOf(chart.blocks, M.rows);
+  const size = M.re.length > 0 ? largestSingularValue(M) : 0;
   if (size < SMALL) return { multiplier: { terms, x: identity }, smallGain: true, blame: [] };
-  const all = [...terms, ...marginTerms(identity.length, rows + cols)];
+  const V = orthonormal(graphOf(M));
   const { x, feasible, dual } = deepestPoint({
-    inequalities: [...responses.map((M) => ({ V: orthonormal(graphOf(M)), terms: all })), ...inequalities],
+    inequalities: [
+      { V, terms: [...terms, ...marginTerms(identity.length, V.rows)] },
+      ...inequalities,
+    ],
     start: Float64Array.of(...identity, -1.5),
     normal: Float64Array.of(...identity, 0),
-    penalties: Float64Array.of(...isG.map((g) => (g ? 1e-4 / Math.max(size, 1) ** 2 : 0)), 0),
+    penalties: Float64Array.of(
+      ...isG.map((g) => (g ? 1 / (USUAL_G * Math.max(size, 1)) ** 2 : 0)),
+      0,
+    ),
   });
   const multiplier = { terms, x };
+  // The solver's word is not taken for it.
+  const holds = feasible && [{ V, terms }, ...inequalities].every((each) => isPositive(each, x));
   return {
-    ...(feasible && responses.every((M) => holdsFor(multiplier, M)) && { multiplier }),
+    ...(holds && { multiplier }),
     smallGain: false,
-    blame: blameFor(chart.blocks, rows, dual, multiplier),
+    blame: blameFor(chart.blocks, M.rows, dual, multiplier),
   };
 }

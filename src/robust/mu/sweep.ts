@@ -28,18 +28,23 @@ export interface Swept {
   /** The sharpest test that struck out an interval. */
   readonly test: Test;
   readonly obstacle?: Obstacle;
+  /** Whether it gave up, and did not merely run out of probes or time. */
+  readonly stuck: boolean;
 }
 
 export interface SweepOptions {
   /** A frequency to try first. */
   readonly hint?: number;
-  /** The most probes in all, and after one has failed. */
+  /** The most probes in all, the most that clear only a sliver, and the most after one has failed. */
   readonly probes?: number;
+  readonly slivers?: number;
   readonly patience?: number;
+  /** No probe starts after this moment of `performance.now()`. */
+  readonly until?: number;
 }
 
-/** After this many probes in one band without a failure, the LMI is tried on what is left of it. */
-const CRAWL = 4;
+/** A probe that clears less than this share of its band calls for the LMI. */
+const SLIVER = 0.04;
 
 interface Probe extends Obstacle {
   readonly cleared?: Interval;
@@ -64,7 +69,13 @@ function probeAt(cell: Cell, frequency: number, band: Interval, coarse?: boolean
         ? [reached(0, frequency + ends[0]), reached(1, frequency + ends[1])]
         : [ends[1] === needed[1] ? band[0] : 1 / ends[1], Infinity];
     if (cleared[0] === cleared[1] && band[0] < band[1]) return { ...failed, blame };
-    return { frequency, blame, blocked: false, cleared, test: smallGain ? 'small gain' : failed.test };
+    return {
+      frequency,
+      blame,
+      blocked: false,
+      cleared,
+      test: smallGain ? 'small gain' : failed.test,
+    };
   });
   return probe ?? failed;
 }
@@ -99,42 +110,57 @@ function merged(bands: readonly Interval[]): Interval[] {
 const shareOf = ([low, high]: Interval, [from, to]: Interval) =>
   from > 0 && to < Infinity ? Math.log(high / low) / Math.log(to / from) : 1;
 
+/** Where to probe a band: at its ends on the axis first, and then in its middle. */
+function placesIn([low, high]: Interval, typical: () => number): number[] {
+  if (high === Infinity) return [0, Infinity, 4 * low || typical()];
+  return [0, low > 0 ? Math.min(Math.max(Math.sqrt(low * high), low), high) : high / 4];
+}
+
 /** Strikes out of the bands every frequency at which it can prove the claim. */
 export function sweep(cell: Cell, bands: readonly Interval[], options: SweepOptions = {}): Swept {
-  const { hint = NaN, patience = 0 } = options;
-  let { probes = 200 } = options;
+  const { hint = NaN, patience = 0, until = Infinity } = options;
+  let { probes = 200, slivers = Infinity } = options;
   const holdsHint = ([low, high]: Interval) => Number(low <= hint && hint <= high);
-  const pending = bands.toSorted((a, b) => holdsHint(b) - holdsHint(a)).map((band) => ({ band, depth: 0 }));
-  const tried = new Set<number>();
+  const pending = bands
+    .toSorted((a, b) => holdsHint(b) - holdsHint(a))
+    .map((band) => ({ band, slow: false }));
+  const [tried, left] = [new Set<number>(), [] as Interval[]];
   const typical = once(() => Math.sqrt(spanOf(cell).reduce((a, b) => a * b)));
-  const inside = ([low, high]: Interval) =>
-    high === Infinity ? 4 * low || typical() : low > 0 ? Math.sqrt(low * high) : high / 4;
-  const given: Interval[] = [];
   let [rank, narrowest, lmi] = [0, Infinity, true];
   let obstacle: Obstacle | undefined;
-  for (let next; probes-- > 0 && (next = pending.shift());) {
-    const { band, depth } = next;
-    if (lmi && depth >= CRAWL && !obstacle?.blocked && (lmi = byLmi(cell, band))) {
+  for (let next; probes-- > 0 && slivers > 0 && (next = pending.shift());) {
+    const { band, slow } = next;
+    if (lmi && slow && !obstacle?.blocked && (lmi = byLmi(cell, band))) {
       rank = TESTS.indexOf('LMI');
       continue;
     }
     const [low, high] = band;
-    const frequency = [hint, 0, Infinity, inside(band)].find((at) => low <= at && at <= high && !tried.has(at));
+    const frequency = [hint, ...placesIn(band, typical)].find(
+      (at) => low <= at && at <= high && !tried.has(at),
+    );
     if (frequency === undefined) {
-      given.push(band);
+      left.push(band);
       continue;
     }
     tried.add(frequency);
     const { cleared, test, ...met } = bestProbe(cell, frequency, band);
     const [from, to] = cleared ?? [frequency, frequency];
-    if (low < from) pending.push({ band: [low, from], depth: depth + 1 });
-    if (to < high) pending.push({ band: [to, high], depth: depth + 1 });
-    if (cleared) rank = Math.max(rank, TESTS.indexOf(test));
-    else given.push([frequency, frequency]);
-    if (obstacle?.blocked) continue;
     const share = cleared ? shareOf(cleared, band) : 0;
+    const rest: Interval[] = [
+      [low, from],
+      [to, high],
+    ];
+    pending.push(
+      ...rest.filter(([a, b]) => a < b).map((part) => ({ band: part, slow: share < SLIVER })),
+    );
+    if (cleared) rank = Math.max(rank, TESTS.indexOf(test));
+    else left.push([frequency, frequency]);
+    if (cleared && share < SLIVER) slivers--;
     if (!cleared) probes = Math.min(probes, patience);
-    if (!cleared || (share < narrowest && met.blame.length > 0)) [obstacle, narrowest] = [met, share];
+    const harder = !cleared || (share < narrowest && met.blame.length > 0);
+    if (harder && !obstacle?.blocked) [obstacle, narrowest] = [met, share];
+    if (performance.now() > until) break;
   }
-  return { open: merged([...given, ...pending.map(({ band }) => band)]), test: TESTS[rank], obstacle };
+  const open = merged([...left, ...pending.map(({ band }) => band)]);
+  return { open, test: TESTS[rank], obstacle, stuck: left.length > 0 || slivers <= 0 };
 }

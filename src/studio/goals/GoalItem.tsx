@@ -7,6 +7,7 @@ import { goalType } from '../../goals';
 import type { Goal } from '../../goals/goalType';
 import { Problems } from '../forms/Problems';
 import { useDesign } from '../state/designStore';
+import { useCertificate } from '../state/proofStore';
 import { useRun } from '../state/runStore';
 import { Evidence } from '../ui/Evidence';
 import { useUnits } from '../units';
@@ -53,10 +54,19 @@ function useResult(goal: Goal) {
   } as const;
 }
 
+/** What is proven of a goal: by branch and bound, or else by the IQC synthesis that tuned it. */
+function useProvenBound({ name }: Goal) {
+  const isOwn = (other: { name: string }) => other.name === name;
+  const guarantee = useRun(({ outcome }) => outcome?.iqc?.goals.find(isOwn));
+  const bounds = useCertificate()?.goals.find(isOwn);
+  const atLeast = bounds?.attained === 'upper';
+  return bounds?.closed ? { bound: atLeast ? bounds.lower : bounds.upper, atLeast } : guarantee;
+}
+
 function Summary({ goal, open }: { goal: Goal; open: boolean }) {
   const { verdict, text, searched, sampled, detail } = useResult(goal);
   const { icon: Icon, words } = VERDICTS[verdict];
-  const proof = useRun(({ outcome }) => outcome?.iqc?.goals.find(({ name }) => name === goal.name));
+  const proof = useProvenBound(goal);
   return (
     <button
       type="button"

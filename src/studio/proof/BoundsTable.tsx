@@ -64,7 +64,7 @@ function Row({
             title="Show this loop in the plots"
             onClick={() => moveProbeTo(scenario)}
           >
-            {describeScenario(scenario)}
+            {describeScenario(scenario).replaceAll(' = ', '\u00a0=\u00a0')}
           </Button>
         )}
       </td>

@@ -110,6 +110,7 @@ export function BoxPicture({ design, partition, stretch, witness }: Props) {
   return (
     <div className="proof-boxes">
       <div className="axes hint">
+        <h3>Boxes</h3>
         {names.length > 2 ? (
           <>
             <Select label="Parameter up" value={shown[1]} options={names} onChange={choose(1)} />
@@ -131,7 +132,7 @@ export function BoxPicture({ design, partition, stretch, witness }: Props) {
           <Drawing {...{ whole, axes, through, partition, label }} {...size} />
         )}
       </div>
-      <ul className="map-key hint" aria-label="Pruned by">
+      <ul className="map-key hint" aria-label="The test that pruned a box">
         {KINDS.map(([kind, className]) => (
           <li key={kind}>
             <i className={className} /> {kind}

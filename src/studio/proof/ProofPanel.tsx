@@ -4,15 +4,17 @@ import type { Design } from '../../design/design';
 import { isUncertain } from '../../design/uncertainty';
 import { counted } from '../../lti/inputError';
 import type { Certificate } from '../../robust/bounds/certificate';
+import { TOLERANCE } from '../../robust/bounds/coordinate';
 import { currentDesign, useCurrentDesign } from '../state/designStore';
+import { carriesOver, useProof } from '../state/proofStore';
 import { Button } from '../ui/Button';
-import { Segmented, Select } from '../ui/choices';
+import { Select } from '../ui/choices';
 import { Evidence } from '../ui/Evidence';
 import { Message } from '../ui/layout';
 import { formatNumber, useUnits } from '../units';
 import { BoundsTable } from './BoundsTable';
-import { MuPicture, SearchPictures } from './Pictures';
-import { carriesOver, startProof, stopProof, useProof } from './proofStore';
+import { Boxes, Closing, Mu } from './Pictures';
+import { startProof, stopProof } from './proving';
 import { subjectsOf } from './subjects';
 import '../export/panels.css';
 import '../uncertainty/uncertainty.css';
@@ -23,11 +25,6 @@ const percent = (share: number) => `${formatNumber(100 * share)}%`;
 const TOLERANCES = [0.1, 0.05, 0.01, 0.001, 0.0001].map(
   (share) => [String(share), `within ${percent(share)}`] as const,
 );
-
-const PICTURES = [
-  ['search', 'Bounds and boxes'],
-  ['mu', 'μ over frequency'],
-] as const;
 
 function Verdict({ certificate, stale }: { certificate?: Certificate; stale: boolean }) {
   const stable = certificate?.robustlyStable;
@@ -44,7 +41,7 @@ function Verdict({ certificate, stale }: { certificate?: Certificate; stale: boo
         unstable loop found
       </Evidence>
     );
-  return stable && <Evidence kind="found">stability undecided</Evidence>;
+  return stable && <Evidence kind="found">undecided</Evidence>;
 }
 
 function summaryOf(
@@ -78,7 +75,7 @@ function Results({
   const running = useProof((proof) => proof.running);
   const subjects = useMemo(() => subjectsOf(design, units), [design, units]);
   const [key, setKey] = useState<string>();
-  const [picture, setPicture] = useState('search');
+
   const chosen = subjects.find((subject) => subject.key === key) ?? subjects[0];
   const remarks = new Map(
     subjects.toReversed().map((subject) => [subject.boundsIn(certificate).note, subject.label]),
@@ -98,14 +95,11 @@ function Results({
             {text}
           </p>
         ))}
+        <Closing subject={chosen} />
       </div>
       <div className="proof-pictures">
-        <Segmented label="Picture" value={picture} options={PICTURES} onChange={setPicture} />
-        {picture === 'mu' ? (
-          <MuPicture />
-        ) : (
-          <SearchPictures {...{ design, certificate }} subject={chosen} />
-        )}
+        <Mu />
+        <Boxes {...{ design, certificate }} subject={chosen} />
       </div>
     </>
   );
@@ -116,7 +110,7 @@ const prove = () => void startProof(currentDesign());
 /** Proves bounds for the design on show. It starts when it is opened, and stops at an edit. */
 export default function ProofPanel() {
   const now = useCurrentDesign();
-  const { design, history, running, tolerance, error } = useProof();
+  const { design, history, running, tolerance = TOLERANCE.usual, error } = useProof();
   const stale = useMemo(() => design !== undefined && !carriesOver(design, now), [design, now]);
   const certificate = history.at(-1);
   useEffect(() => {

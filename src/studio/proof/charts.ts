@@ -43,6 +43,8 @@ export function closingScene(history: readonly Certificate[], subject: Subject):
     moments,
     bounds.map(({ lower, upper, attained }) => (attained === 'lower' ? upper : lower || NaN)),
   );
+  const [least, most] = spanOf([found.y, proven.y], [0, 1]);
+  const [bottom, top] = padded([least, most], 0.15);
   const x = {
     name: 'elapsed',
     title: 'Time',
@@ -51,9 +53,9 @@ export function closingScene(history: readonly Certificate[], subject: Subject):
   };
   const y = {
     name: 'bound',
-    title: subject.label,
+    title: 'Bound',
     unit: subject.unit,
-    range: padded(spanOf([found.y, proven.y], [0, 1]), 0.15),
+    range: [least > 0 ? Math.max(bottom, 0) : bottom, top] as Range,
   };
   return {
     panes: [{ x, y, slots: [] }],
@@ -72,7 +74,7 @@ export function muScene({ steps, lower }: MuBounds, units: Units): Scene {
   const frequency = (value: number) => units.frequency.format(value);
   const staircase: Line = {
     ...PROVEN,
-    name: 'proven above μ',
+
     x: steps.flatMap(({ band }) => band.map(shown)),
     y: steps.flatMap(({ upper }) => Array<number>(2).fill(upper < Infinity ? upper : NaN)),
     describe: (k) => {
@@ -83,7 +85,7 @@ export function muScene({ steps, lower }: MuBounds, units: Units): Scene {
   const attained: Line = {
     pane: 0,
     name: 'attained',
-    colour: 'ink-soft',
+    colour: 'ink-faint',
     symbol: 'dot',
     x: lower.map((point) => shown(point.frequency)),
     y: lower.map(({ mu }) => mu),

@@ -1,6 +1,7 @@
-import { Crosshair, TriangleAlert } from 'lucide-react';
+import { Crosshair, ShieldCheck, TriangleAlert } from 'lucide-react';
 import type { Report } from '../../design/report';
 import { describeScenario } from '../../design/uncertainty';
+import { useCertificate } from '../state/proofStore';
 import './uncertainty.css';
 
 const ROLES = [
@@ -17,7 +18,8 @@ function wordsFor({ stable, nominallyStable, abscissa }: Report): string {
 
 /** Above the plots of an uncertain design: its stability, and the key to its curves. */
 export default function FamilyVerdict({ report }: { report: Report }) {
-  const Icon = report.stable ? Crosshair : TriangleAlert;
+  const proven = useCertificate()?.robustlyStable === true && report.stable;
+  const Icon = proven ? ShieldCheck : report.stable ? Crosshair : TriangleAlert;
   return (
     <>
       <p
@@ -25,10 +27,14 @@ export default function FamilyVerdict({ report }: { report: Report }) {
         role="status"
         aria-label="Stability"
         data-tone={report.stable ? 'stable' : 'unstable'}
-        title={report.stable ? 'A search found no unstable loop. That is not a proof.' : undefined}
+        title={
+          report.stable && !proven
+            ? 'A search found no unstable loop. That is not a proof.'
+            : undefined
+        }
       >
         <Icon size={15} aria-hidden />
-        <span>{wordsFor(report)}</span>
+        <span>{proven ? 'Proven stable for the whole set' : wordsFor(report)}</span>
       </p>
       <ul className="family-key hint" aria-label="Curves">
         {ROLES.map(([role, words]) => (

@@ -1,45 +1,22 @@
-// The newest proof. It outlives the panel, and belongs to the design that it was made for.
+// Runs a proof on a pool of workers, and the bounds on μ on one more.
 import { proxy } from 'comlink';
-import { create } from 'zustand';
+
 import type { ProofFace } from '../../../workers/proof';
 import url from '../../../workers/proof.ts?worker&url';
 import type { Design } from '../../design/design';
 import { range } from '../../linalg/matrix';
 import type { Certificate, Partition } from '../../robust/bounds/certificate';
-import { coordinate, MOST_PROVERS, TOLERANCE } from '../../robust/bounds/coordinate';
+import { coordinate, MOST_PROVERS } from '../../robust/bounds/coordinate';
 import { remoteProver } from '../../robust/bounds/tasks';
 import type { MuBounds } from '../../robust/mu/muBounds';
 import { poolSize } from '../engine/pool';
 import { SideWorker } from '../engine/sideWorker';
-import { reachOf } from '../state/changes';
-
-interface Proof {
-  readonly tolerance: number;
-  readonly design?: Design;
-  readonly running: boolean;
-  /** The certificate as it grew, the newest last. */
-  readonly history: readonly Certificate[];
-  readonly partitions: readonly Partition[];
-  readonly error?: string;
-  readonly mu?: MuBounds;
-  readonly muError?: string;
-}
+import { useProof, type Proof } from '../state/proofStore';
 
 /** Beyond this many entries the history keeps every other one. */
 const MAX_HISTORY = 400;
 
-export const useProof = create<Proof>(() => ({
-  tolerance: TOLERANCE.usual,
-  running: false,
-  history: [],
-  partitions: [],
-}));
-
 let current: AbortController | undefined;
-
-/** Whether what was proven of one design holds for another. */
-export const carriesOver = (proven: Design, now: Design): boolean =>
-  !['loop', 'goals'].includes(reachOf(proven, now));
 
 /** Ends the work at once. The bounds so far stay, and are valid. */
 export const stopProof = (): void => current?.abort();
