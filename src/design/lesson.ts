@@ -89,7 +89,7 @@ export function controllerNames({ blocks, parameters = {}, lesson }: Design): st
 export function forStudents(design: Design): Design {
   if (!design.lesson?.draft) return design;
   const { draft, ...lesson } = design.lesson;
-  const { step, ...view } = design.view ?? {};
+  const { step, student, ...view } = design.view ?? {};
   return { ...design, lesson, view };
 }
 

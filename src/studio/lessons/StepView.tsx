@@ -12,6 +12,7 @@ import { share } from '../storage/documents';
 import { TOOLS } from '../tools';
 import { Button } from '../ui/Button';
 import { TextInput } from '../ui/inputs';
+import { Knobs } from './Knobs';
 import { TaskCard } from './TaskCard';
 import { allDone, goTo, type Tasks } from './tasks';
 
@@ -95,6 +96,7 @@ export function StepView({ steps, index, tasks }: Props) {
         <h2 ref={title}>{step.title}</h2>
         {step.text && <Prose text={step.text} />}
         <Actions step={step} />
+        <Knobs />
         {step.task !== undefined && (
           <TaskCard step={step} result={tasks.value?.[index]} tasks={tasks} />
         )}

@@ -1,6 +1,7 @@
 import { memo, useCallback, useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import { plotKey, type PlotSpec } from '../../views/plotSpec';
 import type { PlotFormat } from '../export/savePlot';
+import { useLocked } from '../state/designStore';
 import { Button } from '../ui/Button';
 import { Chart } from './chart/Chart';
 import type { SketchTool } from './goals/Sketch';
@@ -48,6 +49,7 @@ function Card({ subject }: { subject: Subject }) {
       if (corners) addFromPlot(subject, drawing.goal(corners));
     },
   };
+  const locked = useLocked('goals');
   const unstable = data.models.some(({ stable }) => !stable);
 
   return (
@@ -68,7 +70,7 @@ function Card({ subject }: { subject: Subject }) {
         <PlotActions
           spec={spec}
           subject={current}
-          unbounded={subject.limits.length === 0 && !unstable && !data.error}
+          unbounded={subject.limits.length === 0 && !unstable && !data.error && !locked}
           onDraw={setDrawing}
           onSave={save}
         />
