@@ -6,7 +6,7 @@ import { rolesOf } from '../src/design/roles';
 import { tunedNumbers, type TunedNumbers } from '../src/design/tunedNumbers';
 import { isUncertain, type Point } from '../src/design/uncertainty';
 import { danglingErrors } from '../src/design/wiringEdits/ports';
-import { begin, concludeWith, type SolverOptions } from '../src/solvers';
+import { begin, concludeWith, obstaclesTo, type SolverOptions } from '../src/solvers';
 import { fullOrderBound } from '../src/tuning/fullOrder';
 import { advance, type Tuning } from '../src/tuning/method';
 import { Run, type Progress } from '../src/tuning/run';
@@ -92,6 +92,7 @@ export class Engine {
   }
 
   readonly conclude = concludeWith;
+  readonly obstacles = obstaclesTo;
   readonly roles = rolesOf;
   readonly preset = presetGoal;
   readonly settlingTime = likelySettlingTime;

@@ -6,7 +6,7 @@ const CHANGES = ['states', 'controls', 'measurements', 'time', 'all'] as const;
 const MAX_STATES = 12;
 
 /** The same plant in other units, each between 1e-3 and 1e3. Its H∞ problem has the same optimum. */
-function rescaled(plant: Plant, change: (typeof CHANGES)[number], random: Random): Plant {
+export function rescaled(plant: Plant, change: (typeof CHANGES)[number], random: Random): Plant {
   const factors = (count: number, kind: typeof change) =>
     Array.from({ length: count }, () =>
       change === kind || change === 'all' ? 10 ** (6 * random.uniform() - 3) : 1,

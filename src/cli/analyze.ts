@@ -4,11 +4,15 @@ import { fragmentToDesign } from '../io/link';
 import { holdsLink } from '../io/marking/linkList';
 import { InputError, within } from '../lti/inputError';
 import { analyseIqc } from '../robust/iqc/analysis';
+import { certificateOf } from '../tuning/bmi/certificate';
 import { reportingCommand, withTolerance } from './arguments';
+import { CERTIFICATE_HELP, certificateLines } from './certificate';
 import { readDesignFile } from './files';
 import { guaranteeLines } from './iqc';
 import { markAnswers, type MarkingOptions } from './marking';
 import { printReport } from './output';
+
+type AnalyzeOptions = MarkingOptions & { iqc?: boolean; certificate?: boolean };
 
 async function readSource(source: string) {
   if (!holdsLink(source)) return { name: source, ...readDesignFile(source) };
@@ -33,19 +37,24 @@ export function addAnalyze(program: Command): void {
         'answers',
       ),
     )
-    .action(async (source: string, options: MarkingOptions & { iqc?: boolean }) => {
+    .addOption(new Option('--certificate', CERTIFICATE_HELP).conflicts('answers'))
+    .action(async (source: string, options: AnalyzeOptions) => {
       const { name, design: given, warnings } = await readSource(source);
       const design = withTolerance(given, options);
       if (options.answers) return markAnswers(design, options);
       if (options.csv) throw new InputError('--csv is for marks. Name the answers with --answers.');
       const report = within(name, {}, () => analyze(design));
       const iqc = options.iqc ? within(name, {}, () => analyseIqc(design)) : undefined;
+      const certificate = options.certificate ? certificateOf(design) : undefined;
       printReport(
         design,
         { ...report, warnings: [...warnings, ...report.warnings] },
         options,
-        { iqc },
-        iqc && guaranteeLines(iqc),
+        { iqc, certificate },
+        [
+          ...(iqc ? guaranteeLines(iqc) : []),
+          ...(certificate ? certificateLines(certificate) : []),
+        ],
       );
     });
 }

@@ -4,12 +4,14 @@ import { diagnose } from '../design/diagnose';
 import { Family } from '../design/family';
 import { formatDesign } from '../design/text';
 import { counted, InputError, within } from '../lti/inputError';
-import { concludeWith, SOLVERS, type SolverName } from '../solvers';
+import { concludeWith, solverNamed, SOLVERS, type SolverName } from '../solvers';
+import { certificateOf } from '../tuning/bmi/certificate';
 import { describeBound, fullOrderBound } from '../tuning/fullOrder';
 import type { Progress } from '../tuning/run';
 import { MAX_STARTS } from '../tuning/startPolicy';
 import { reportingCommand, wholeNumber, withTolerance, type ReportOptions } from './arguments';
 import { explanationOf } from './explanation';
+import { CERTIFICATE_HELP, certificateLines } from './certificate';
 import { readDesignFile, requireWritable, writeText } from './files';
 import { guaranteeLines } from './iqc';
 import { printReport } from './output';
@@ -22,6 +24,7 @@ interface TuneOptions extends ReportOptions {
   readonly solver: SolverName;
   readonly threads?: number;
   readonly bound?: boolean;
+  readonly certificate?: boolean;
   readonly explain: boolean;
   readonly nominal?: boolean;
 }
@@ -55,10 +58,13 @@ async function tuneFile(file: string, options: TuneOptions): Promise<void> {
   if (out !== undefined) writeText(out, formatDesign(tuned));
 
   const bounds = options.bound ? fullOrderBound(tuned) : undefined;
+  const certified = options.certificate ?? solverNamed(solver).certifies;
+  const certificate = certified ? certificateOf(tuned) : undefined;
   const missed = !report.stable || report.goals.some(({ met }) => met === false);
   const tunable = run.stop !== 'nothing to tune' && !nominal;
   const explanation = missed && tunable && options.explain ? await explanationOf(tuned) : undefined;
   const closing = [
+    ...(certificate ? certificateLines(certificate) : []),
     ...(run.iqc ? guaranteeLines(run.iqc) : []),
     '',
     run.message,
@@ -79,6 +85,7 @@ async function tuneFile(file: string, options: TuneOptions): Promise<void> {
     ...run,
     criticality: run.criticality ?? null,
     bounds,
+    certificate,
     explanation: explanation?.data,
   };
   printReport(
@@ -108,6 +115,7 @@ export function addTune(program: Command): void {
       wholeNumber(1, 256),
     )
     .option('--nominal', 'tune an uncertain design for its nominal loop alone, to compare')
+    .option('--certificate', CERTIFICATE_HELP)
     .option('--bound', 'also report the best that a controller of any order could do')
     .option('--no-explain', 'do not look for the reasons and the cures of a missed goal')
     .action(tuneFile);

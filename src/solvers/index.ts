@@ -16,6 +16,10 @@ interface Solver {
   readonly summary: string;
   /** How it meets uncertainty. Unless told, it is run on one set of scenarios after another. */
   readonly approach?: Approach;
+  /** Too slow to follow a drag, so the studio tunes when that ends. */
+  readonly slow?: boolean;
+  /** The command line adds a Lyapunov certificate to its result unasked. */
+  readonly certifies?: boolean;
   /** Imports its code on demand, so that the studio's first load stays small. */
   load(design: Design): Promise<Method>;
 }
@@ -52,6 +56,41 @@ export const SOLVERS = [
     approach: 'own',
     load: async () => (await import('./iqc')).iqc,
   },
+  {
+    name: 'pennon',
+    label: 'PENNON',
+    summary:
+      'Solves for the gains and their Lyapunov matrices together, with a penalty-barrier method.',
+    slow: true,
+    certifies: true,
+    load: async () => (await import('./matrixInequalities')).pennon,
+  },
+  {
+    name: 'spectral-al',
+    label: 'Spectral Lagrangian',
+    summary:
+      'The same matrix inequalities, with a penalty on their eigenvalues and a trust region.',
+    slow: true,
+    certifies: true,
+    load: async () => (await import('./matrixInequalities')).spectralAl,
+  },
+  {
+    name: 'partial-al',
+    label: 'Partial Lagrangian',
+    summary: 'Eliminates the controller from one H∞ goal, and drives XY to I by convex steps.',
+    slow: true,
+    certifies: true,
+    load: async () => (await import('./matrixInequalities')).partialAl,
+  },
+  {
+    name: 'interior-point',
+    label: 'Interior point',
+    summary:
+      'Eliminates the controller from one H∞ goal, and lowers the rank of XY − I to its order.',
+    slow: true,
+    certifies: true,
+    load: async () => (await import('./matrixInequalities')).interiorPoint,
+  },
 ] as const satisfies readonly Solver[];
 
 export type SolverName = (typeof SOLVERS)[number]['name'];
@@ -81,6 +120,15 @@ async function methodFor(design: Design, name?: SolverName, nominal = false): Pr
   if (!isUncertain(design)) return method;
   const { robustly } = await import('../robust/tuning/method');
   return robustly(method, nominal ? 'own' : approach);
+}
+
+export type Obstacles = Readonly<Partial<Record<SolverName, string>>>;
+
+/** For each solver that does not apply to the design, why not. */
+export async function obstaclesTo(design: Design): Promise<Obstacles> {
+  const found: Partial<Record<SolverName, string>> = {};
+  for (const { name } of SOLVERS) found[name] = (await methodFor(design, name)).obstacle?.(design);
+  return found;
 }
 
 /** Begins one start. Throws `InputError` if the solver does not apply to the design. */

@@ -1,5 +1,6 @@
 import type { Inspection } from '../../../workers/engine';
 import type { Design } from '../../design/design';
+import { solverNamed } from '../../solvers';
 import type { Outcome } from '../../tuning/outcome';
 import { isLive, same, withNumbersOf, type Reach } from '../state/changes';
 import { currentDesign, useDesign, type Cause } from '../state/designStore';
@@ -35,6 +36,8 @@ export class Tuner {
   private editedAt = 0;
   /** The revision at which the loop last changed. Earlier iterates do not fit it. */
   private loopFrom = 0;
+  /** Whether a slow solver waits for the drag to end. */
+  private postponed = false;
 
   constructor(size: number, connect: () => Connection) {
     this.viewer = new Viewer(connect);
@@ -44,6 +47,7 @@ export class Tuner {
       if (gesture !== before.gesture) this.job?.hold(gesture !== 'none');
       if (design !== before.design || cause !== before.cause) this.onChange(cause, before.design);
       else if (gesture === 'none' && before.gesture === 'editing' && !this.job) this.show();
+      if (gesture === 'none' && this.postponed) this.tune(true);
     });
   }
 
@@ -103,6 +107,7 @@ export class Tuner {
   private cancel(): void {
     this.job?.cancel();
     this.job = this.newest = undefined;
+    this.postponed = false;
     useRun.setState({ status: 'idle', iterate: undefined, progress: undefined });
   }
 
@@ -157,6 +162,11 @@ export class Tuner {
     }
     useRun.setState({ outcome: undefined, failure: undefined });
     if (!isLive(design) || !(retune || this.job) || obstacleToTuning(design)) return this.cancel();
+    if (gesture !== 'none' && solverNamed(settingsOf(design).solver).slow) {
+      this.cancel();
+      this.postponed = true;
+      return;
+    }
     if (gesture === 'none' || !this.job?.retarget(design, reach !== 'loop')) return this.tune(true);
     useRun.setState({ status: 'tuning' });
   }

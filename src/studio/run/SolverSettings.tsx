@@ -1,15 +1,16 @@
+import { lazy, Suspense } from 'react';
 import type { Patch } from '../../design/edits';
 import { InputError } from '../../lti/inputError';
-import { SOLVERS, solverNamed } from '../../solvers';
 import { MAX_STARTS } from '../../tuning/startPolicy';
 import { settingsOf, withSettings } from '../engine/settings';
 import { edit } from '../state/actions';
 import { useDesign } from '../state/designStore';
 import { useRun } from '../state/runStore';
-import { Select } from '../ui/choices';
 import { NumberInput } from '../ui/inputs';
 import { Row } from '../ui/layout';
 import { formatNumber } from '../units';
+
+const SolverChoice = lazy(() => import('./SolverChoice'));
 
 const set = (patch: Patch) => edit((design) => withSettings(design, patch));
 
@@ -17,7 +18,6 @@ export function SolverSettings() {
   const design = useDesign((state) => state.design);
   const outcome = useRun((run) => run.outcome);
   const settings = settingsOf(design);
-  const solver = solverNamed(settings.solver);
 
   const whole = (
     name: 'starts' | 'seed',
@@ -56,14 +56,9 @@ export function SolverSettings() {
           {formatNumber(outcome.criticality, 2)}
         </Row>
       )}
-      <Row label="Solver" help={solver.summary}>
-        <Select
-          label="Solver"
-          value={solver.name}
-          options={SOLVERS.map(({ name, label }) => [name, label] as const)}
-          onChange={(name) => set({ solver: name })}
-        />
-      </Row>
+      <Suspense>
+        <SolverChoice />
+      </Suspense>
       {whole('starts', 'Starts', 'until they agree', 1, MAX_STARTS)}
       {whole('seed', 'Seed', '0', 0, 999_999)}
     </>

@@ -38,6 +38,25 @@ export const TOOLS: readonly Tool[] = [
     load: () => import('../costMap/CostMap'),
   },
   {
+    name: 'solvers',
+    title: 'Compare solvers',
+    hint: 'Every solver that applies, on this design: its values and its time.',
+    load: () => import('../solvers/CompareSolvers'),
+  },
+  {
+    name: 'orders',
+    title: 'Order sweep',
+    hint: 'How low an order can you afford? The best γ of each, and the bound for all.',
+    load: () => import('../solvers/OrderSweep'),
+  },
+  {
+    name: 'certificate',
+    title: 'Lyapunov certificate',
+    hint: 'Matrices that prove the loop’s stability and its norms, checked and ready to export.',
+    onlyAnalyses: true,
+    load: () => import('../solvers/Certificate'),
+  },
+  {
     name: 'workbench',
     title: 'Matrix inequalities',
     hint: 'Type linear or bilinear matrix inequalities, or open an SDPA file, and solve them.',

@@ -1,0 +1,170 @@
+// The direct route: gains and Lyapunov matrices are the variables of one BMI, which an augmented Lagrangian solves.
+// Its scaling is good only near the controller that it was written around, so it is solved in rounds.
+import { createRandom } from '../../linalg/random';
+import { InputError } from '../../lti/inputError';
+import type { Problem } from '../../optim/sdp/problem';
+import type { Solving } from '../../optim/sdp/solver';
+import { clamped } from '../draws';
+import type { StopReason } from '../optimiser';
+import type { StartOptions } from '../options';
+import { unlessDegenerate } from '../trial';
+import { aimFrom, meritOf, stabilising } from './aims';
+import type { Brief, Candidate } from './brief';
+import { Chart, type Shape } from './chart';
+import { firstGuess } from './firstGuess';
+import { formulate, type Formulation } from './formulation';
+import { formulateHermite } from './hermite';
+import { measure } from './properties';
+import { requireRoom } from './room';
+import type { Ledger, Route, Steps } from './route';
+
+const MAX_ROUNDS = 30;
+/** The bound on the gains in a first round. It grows while it hinders, and shrinks after a round that fails. */
+const REACH = 10;
+const REACH_FACTOR = 5;
+const LEAST_REACH = 0.3;
+/** A pole with less damping than this makes the inequality of a norm too stiff to start from. */
+const LEAST_DAMPING = 1e-4;
+/** A round that gains less than this share is the last. */
+const WORTHWHILE = 2e-4;
+/** Soft goals that have fallen to this share of their first value count as zero. */
+const VANISHED = 1e-9;
+/** After this much work a start begins no further round: some seconds. */
+const WORK_LIMIT = 1e7;
+/** The controller is checked at every so many Newton steps. */
+const CHECK_EVERY = 5;
+
+export type Solver = (problem: Problem) => Solving;
+
+export const directRoute = (name: string, solver: Solver): Route => ({
+  name,
+  check(brief) {
+    const { free } = brief.surface();
+    if (free.length === 0) return;
+    requireRoom(lyapunovOrders(brief), (order) => 4 * order * (free.length + 1));
+    const infinite = brief.infiniteDemand();
+    if (infinite) {
+      throw new InputError(
+        `Goal ${infinite.goal?.name}: its input passes straight to its output, so its H2 norm is infinite. Filter one of them, or fix the direct gain of the controller at 0.`,
+      );
+    }
+    if (shapeOf(brief) === 'not affine') {
+      throw new InputError(
+        'The closed loop is not affine in the tuned numbers, as when two tuned blocks act in series. Fix one of them, or tune one PID, gain or state-space block in their place.',
+      );
+    }
+  },
+  steps: (ledger, options) => new Rounds(ledger, solver).run(options),
+});
+
+function lyapunovOrders(brief: Brief): number[] {
+  const systems = brief.systemsAt(brief.generic());
+  const total = (guards: boolean) =>
+    systems.filter((_, k) => !brief.demands[k].goal === guards).map(({ A }) => A.rows);
+  return total(false).some((order) => order > 0) ? total(false) : total(true);
+}
+
+const shapeOf = (brief: Brief): Shape =>
+  unlessDegenerate(() =>
+    new Chart(brief.surface(), brief.generic(), 'curved').test(createRandom(0)),
+  ) ?? 'not affine';
+
+class Rounds {
+  private readonly shape: Shape;
+
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly solver: Solver,
+  ) {
+    this.shape = shapeOf(ledger.brief);
+  }
+
+  *run(options: StartOptions): Steps<StopReason> {
+    const { ledger } = this;
+    const first = ledger.offer(firstGuess(ledger.brief, options)?.values);
+    if (!first) return 'not stabilised';
+    yield;
+    yield* this.leaveEdge(first);
+    const stop = yield* this.improve();
+    if (ledger.best?.stable) this.dropSmallGains(ledger.best);
+    return stop;
+  }
+
+  /** Tries Hermite matrices on an unstable loop, and more decay on one that is barely stable. */
+  private *leaveEdge(from: Candidate): Steps<void> {
+    const { brief } = this.ledger;
+    const aim = stabilising(brief, from);
+    const isBarelyStable = (k: number) =>
+      measure('damping', from.systems[k]).value > -LEAST_DAMPING;
+    if (!from.stable)
+      yield* this.solve(() =>
+        formulateHermite(from, aim.lowered, this.chart(from), brief.frequencies[0]),
+      );
+    else if (aim.lowered.some(isBarelyStable) && aimFrom(brief, from))
+      yield* this.solve(() => formulate(brief.demands, from, this.chart(from), aim, REACH));
+  }
+
+  private *improve(): Steps<StopReason> {
+    const { ledger } = this;
+    const { brief } = ledger;
+    let [reach, first] = [REACH, Infinity];
+    for (let round = 0; ledger.best && round < MAX_ROUNDS && ledger.work < WORK_LIMIT; round++) {
+      const from = ledger.best;
+      const aim = aimFrom(brief, from);
+      if (!aim) return 'satisfied';
+      if (from.hard <= 1) {
+        if (first === Infinity) first = from.soft;
+        if (from.soft >= 0 && from.soft < VANISHED * first) return 'vanished';
+      }
+      const end = yield* this.solve(() =>
+        formulate(brief.demands, from, this.chart(from), aim, reach),
+      );
+      if (meritOf(brief, from, ledger.best) > WORTHWHILE) {
+        if (end?.hindered) reach *= REACH_FACTOR;
+      } else if (end?.converged || (reach /= REACH_FACTOR) < LEAST_REACH) return 'slow progress';
+    }
+    return 'iteration limit';
+  }
+
+  private chart({ values }: Candidate): Chart {
+    return new Chart(this.ledger.brief.surface(), values, this.shape);
+  }
+
+  /** Tells whether the solver converged to a controller about as good as any seen, and whether at its reach. */
+  private *solve(
+    write: () => Formulation | undefined,
+  ): Steps<{ converged: boolean; hindered: boolean } | undefined> {
+    const { ledger } = this;
+    const formulation = unlessDegenerate(write);
+    if (!formulation) return undefined;
+    const { problem, gains } = formulation;
+    const offer = (x: Float64Array) => ledger.offer(unlessDegenerate(() => gains.valuesAt(x)));
+    const { x, status } = yield* ledger.follow(problem, this.solver(problem), (iterate) => {
+      if (iterate.iteration % CHECK_EVERY === 0) offer(iterate.x);
+    });
+    const last = offer(x);
+    const loss = last && ledger.best ? meritOf(ledger.brief, last, ledger.best) : Infinity;
+    return {
+      converged: (status === 'optimal' || status === 'inaccurate') && loss < WORTHWHILE,
+      hindered: gains.isAtReach(x),
+    };
+  }
+
+  /** A sparse gain's entries only tend to zero. They are set to it if the goals allow. */
+  private dropSmallGains({ values, figures }: Candidate): void {
+    const { demands, family } = this.ledger.brief;
+    for (const share of [1e-3, 1e-4, 1e-5, 1e-6]) {
+      const isSmall = (k: number) =>
+        demands.some(
+          ({ kind, goal }, i) =>
+            kind === 'sum' &&
+            goal?.block === family.variables[k].block &&
+            Math.abs(values[k]) < share * figures[i].value,
+        );
+      if (!values.some((_, k) => isSmall(k))) return;
+      const sparse = values.map((value, k) => (isSmall(k) ? 0 : value));
+      const candidate = this.ledger.offer(clamped(family.variables, sparse));
+      if (candidate === this.ledger.best) return;
+    }
+  }
+}
