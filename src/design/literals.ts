@@ -16,6 +16,6 @@ export const wordsOf = (entry: Scalar): { word: string; position: number }[] =>
   [...String(entry).matchAll(WORD)]
     .filter(
       ({ 0: word, index, input }) =>
-        Number(word) !== 0 && !/\^[\s(-]*$/.test(input.slice(0, index)),
+        Number(word) !== 0 && !/\^[\s(-]*$/.test(input.slice(Math.max(index - 8, 0), index)),
     )
     .map(({ 0: word, index }) => ({ word, position: index }));

@@ -13,6 +13,8 @@ export interface Scenario {
   readonly model?: string;
 }
 
+export const scenarioKey = ({ point, model }: Scenario): string => JSON.stringify([model, point]);
+
 /** Whether a design stands for a whole set of loops: it has uncertain parameters or unmodelled dynamics. */
 export const isUncertain = ({ parameters = {}, blocks }: Design): boolean =>
   Object.values(parameters).some(({ uncertain }) => uncertain) ||

@@ -65,7 +65,7 @@ export const valuesOf = (variables: readonly Variable[], point: Point): Float64A
   );
 
 /** The fields that put a point's sample into an unmodelled block. */
-export function sampleAt({ name }: Block, point: Point): Record<string, unknown> {
+export function sampleAt({ name }: Block, point: Point) {
   const list = (field: string) => {
     const values: number[] = [];
     for (let key; (key = `${name}.${field}.${values.length + 1}`) in point;)

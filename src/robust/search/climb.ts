@@ -10,9 +10,6 @@ import type { Region } from './region';
 
 export interface Summit extends Site, Height {}
 
-const MAX_STEPS = 60;
-/** A climb ends when two steps in a row gain less than this share of the level. */
-const TOLERANCE = 1e-7;
 /** A climb that comes this close to an earlier summit, in coordinates from −1 to 1, ends there. */
 const SAME_SUMMIT = 0.02;
 
@@ -40,6 +37,9 @@ export interface Route {
   readonly earlier?: readonly Summit[];
   /** A branch at the start to follow, in place of whichever is highest. */
   readonly branch?: Piece;
+  /** A climb ends after so many steps, or when two in a row gain less than this share of the level. */
+  readonly steps?: number;
+  readonly tolerance?: number;
 }
 
 /**
@@ -51,7 +51,7 @@ export function climb(
   criterion: Criterion,
   start: Summit,
   region = landscape.region,
-  { earlier = [], branch }: Route = {},
+  { earlier = [], branch, steps = 60, tolerance = 1e-7 }: Route = {},
 ): Summit {
   const x = region.coordinates(start.values);
   let best = start;
@@ -78,10 +78,10 @@ export function climb(
   unlessDegenerate(() => {
     const program = { lower: x.map(() => -1), upper: x.map(() => 1), floor: 1e-4, evaluate };
     const search = new Descent(program, x, first);
-    for (let steps = 0, idle = 0; steps < MAX_STEPS && idle < 2; steps++) {
+    for (let step = 0, idle = 0; step < steps && idle < 2; step++) {
       const before = height();
       if (search.step() !== 'moved' || earlier.some(isKnown)) break;
-      idle = height() - before > TOLERANCE * Math.abs(before) ? 0 : idle + 1;
+      idle = height() - before > tolerance * Math.abs(before) ? 0 : idle + 1;
     }
   });
   return best;

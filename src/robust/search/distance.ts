@@ -6,7 +6,7 @@ import type { Scenario } from '../../design/uncertainty';
 import { finish } from '../../optim/sdp/solver';
 import { abscissa } from './criteria';
 import { isStable, Landscape } from './landscape';
-import { QUICK, Survey, THOROUGH, type Effort, type SurveyOptions } from './survey';
+import { Survey, THOROUGH, type Effort, type SurveyOptions } from './survey';
 import { unmodelledBlocks, type Point } from './box';
 import { leastStable, scenarioOf, type Found } from './worstCases';
 
@@ -19,6 +19,8 @@ export interface Distance extends Scenario {
 export const FURTHEST = 64;
 const TOLERANCE = 1e-6;
 const MAX_ROUNDS = 30;
+/** Few starts but exact climbs, for the rounds that only close in. */
+const CLOSING: Effort = { corners: 4, inner: 2, climbs: 2 };
 
 const sizeOf = ({ landscape, values }: Found) => landscape.region.sizeOf(values);
 
@@ -59,14 +61,14 @@ function* nearestIn(
   const { effort = THOROUGH, hints = [] } = options;
   let witness: Found | undefined;
   for (let size = 1; !witness; size *= 2) {
-    witness = yield* unstableWithin(Math.min(size, limit), size > 1 ? QUICK : effort, hints);
+    witness = yield* unstableWithin(Math.min(size, limit), size > 1 ? CLOSING : effort, hints);
     if (!witness && size >= limit) return undefined;
   }
   let nearest = edgeTowards(witness);
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const [size, from] = [sizeOf(nearest) * (1 - 10 * TOLERANCE), [scenarioOf(nearest).point]];
     const nearer =
-      (yield* unstableWithin(size, QUICK, from)) ?? (yield* unstableWithin(size, effort, from));
+      (yield* unstableWithin(size, CLOSING, from)) ?? (yield* unstableWithin(size, effort, from));
     if (!nearer) break;
     nearest = edgeTowards(nearer);
   }

@@ -2,21 +2,23 @@ import { createRandom } from '../../linalg/random';
 import { difference, inner } from '../../optim/vector';
 import { unlessDegenerate } from '../../tuning/trial';
 import { valuesOf, type Point } from './box';
-import { climb, measured, separation, type Summit } from './climb';
+import { climb, measured, separation, type Route, type Summit } from './climb';
 import type { Criterion } from './criteria';
 import type { Landscape, Site } from './landscape';
 import type { Region } from './region';
 import { worstSamples } from './worstSamples';
 
 /** How hard a search tries: the corners and inner points that it screens, and the climbs from them. */
-export interface Effort {
+export interface Effort extends Pick<Route, 'steps' | 'tolerance'> {
   readonly corners: number;
   readonly inner: number;
   readonly climbs: number;
 }
 
 export const THOROUGH: Effort = { corners: 64, inner: 24, climbs: 6 };
-export const QUICK: Effort = { corners: 4, inner: 2, climbs: 2 };
+export const QUICK: Effort = { corners: 4, inner: 2, climbs: 2, steps: 12, tolerance: 1e-4 };
+/** Enough to keep up with worst cases that move a little, given as hints. */
+export const GLANCE: Effort = { corners: 0, inner: 0, climbs: 1, steps: 1 };
 
 export interface SurveyOptions {
   readonly effort?: Effort;
@@ -80,15 +82,16 @@ export class Survey {
     for (const start of ranked.flatMap((summit, k) => [summit, ...inside.slice(k, k + 1)])) {
       if (starts.some((other) => separation(region, other, start) < APART)) continue;
       starts.push(start);
-      summits.push(climb(landscape, criterion, start, region, { earlier: summits }));
+      summits.push(climb(landscape, criterion, start, region, { ...effort, earlier: summits }));
       yield;
       if (starts.length >= effort.climbs || summits.at(-1)?.level === Infinity) break;
     }
     const hinted = screened.slice(0, 1 + (this.options.hints?.length ?? 0));
-    const hidden = this.hiddenBranches([...new Set([...hinted, ...starts, ...summits])]);
-    for (const { start, branch, promise } of hidden.slice(0, effort.climbs)) {
+    const seen = effort.climbs > 1 ? new Set([...hinted, ...starts, ...summits]) : [];
+    const hidden = this.hiddenBranches([...seen]);
+    for (const { start, branch, promise } of hidden.slice(0, effort.climbs - 1)) {
       if (promise <= highestFirst(summits)[0].level) break;
-      summits.push(climb(landscape, criterion, start, region, { branch }));
+      summits.push(climb(landscape, criterion, start, region, { ...effort, branch }));
       yield;
     }
     const best = highestFirst(summits).at(0);

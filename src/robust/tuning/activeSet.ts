@@ -1,5 +1,5 @@
 import type { Design } from '../../design/design';
-import type { Scenario } from '../../design/uncertainty';
+import { scenarioKey, type Scenario } from '../../design/uncertainty';
 import { unlessDegenerate } from '../../tuning/trial';
 import { boxOf } from '../search/box';
 import { levelsIn } from './scenarios';
@@ -11,8 +11,6 @@ const SLACK = 0.03;
 
 /** Numbers this close, as a share of their range or else of their size, describe one worst case. */
 const NEAR = 0.02;
-
-const keyOf = ({ point, model }: Scenario) => JSON.stringify([model, point]);
 
 function areNear(design: Design, a: Scenario, b: Scenario): boolean {
   const spans = new Map(boxOf(design).map(({ name, min, max }) => [name, max - min]));
@@ -31,7 +29,9 @@ export class ActiveSet {
   add(found: readonly Scenario[]): boolean {
     const before = this.scenarios.length;
     const all = [...this.scenarios, ...found.map(({ point, model }) => ({ point, model }))];
-    this.scenarios = [...new Map(all.map((scenario) => [keyOf(scenario), scenario])).values()];
+    this.scenarios = [
+      ...new Map(all.map((scenario) => [scenarioKey(scenario), scenario])).values(),
+    ];
     return this.scenarios.length > before;
   }
 
@@ -48,9 +48,9 @@ export class ActiveSet {
     const isSuperseded = (k: number) =>
       scenarios.slice(k + 1).some((later) => areNear(design, scenarios[k], later));
     const isIdle = (k: number) =>
-      !dropped.has(keyOf(scenarios[k])) && (isSlack(k) || isSuperseded(k));
+      !dropped.has(scenarioKey(scenarios[k])) && (isSlack(k) || isSuperseded(k));
     const idle = scenarios.filter((_, k) => isIdle(k));
-    for (const scenario of idle) dropped.add(keyOf(scenario));
+    for (const scenario of idle) dropped.add(scenarioKey(scenario));
     this.scenarios = scenarios.filter((scenario) => !idle.includes(scenario));
   }
 }

@@ -9,6 +9,12 @@ import type { Goal } from '../../goals/goalType';
 import { boxOf, designAt, sampleAt, unmodelledBlocks } from '../search/box';
 import { isOnPoles } from '../search/criteria';
 
+/**
+ * The worst Δ shifts a little with every change of the controller. A sample this much too large
+ * covers its neighbours too, which saves the many last rounds that a hard goal would need.
+ */
+const OVERSIZE = 1.002;
+
 const hasDynamics = (design: Design, { point }: Scenario) =>
   unmodelledBlocks(design).some((block) => sampleAt(block, point).gain !== 0);
 
@@ -16,10 +22,10 @@ function modelOf(design: Design, { point, model }: Scenario): Omit<Model, 'name'
   const models = modelsOf(design);
   const { parameters, blocks = {} } = models.find(({ name }) => name === model) ?? models[0];
   const values = boxOf(design).map(({ name, value }) => [name, point[name] ?? value]);
-  const samples = unmodelledBlocks(design).map((block) => [
-    block.name,
-    { ...blocks[block.name], ...sampleAt(block, point) },
-  ]);
+  const samples = unmodelledBlocks(design).map((block) => {
+    const sample = sampleAt(block, point);
+    return [block.name, { ...blocks[block.name], ...sample, gain: OVERSIZE * sample.gain }];
+  });
   return {
     parameters: { ...parameters, ...Object.fromEntries(values) },
     blocks: { ...blocks, ...Object.fromEntries(samples) },

@@ -14,6 +14,12 @@ const entriesOf = (value: unknown, entry: number[] = []): [Scalar, number[]][] =
     ? value.flatMap((part, k) => entriesOf(part, [...entry, k]))
     : [[(value ?? '') as Scalar, entry]];
 
+/** A number with the text around it, which tells equal numbers apart. */
+const excerpt = ({ text, word, position }: { text: Scalar; word: string; position: number }) =>
+  `${String(text).slice(0, position).slice(-14)} ‹${word}› ${String(text)
+    .slice(position + word.length)
+    .slice(0, 14)}`;
+
 /** A button for each number and parameter in a block that has no row or cell of its own. */
 export function UncertainOffer({ block }: { block: Block }) {
   const parameters = useDesign(({ design }) => design.parameters) ?? {};
@@ -22,7 +28,7 @@ export function UncertainOffer({ block }: { block: Block }) {
     .filter((field) => !isTuned(block, field) && !block.type.startsWith('pid'))
     .flatMap((field) =>
       entriesOf(block[field]).flatMap(([text, entry]) =>
-        wordsOf(text).map((word) => ({ ...word, block: block.name, field, entry })),
+        wordsOf(text).map((word) => ({ ...word, block: block.name, field, entry, text })),
       ),
     );
   const numbers = words.filter(({ word }) => Number(word));
@@ -36,8 +42,8 @@ export function UncertainOffer({ block }: { block: Block }) {
     block.type === 'tf' && /^(exp\(|\(|s\b)/.test(String(block.tf)) && !Array.isArray(block.tf);
   const ranged = names.filter((name) => parameters[name].range);
   if (useLocked('plant') || names.length + numbers.length === 0) return null;
-  const chip = (word: string, onClick: () => void, key: string | number = word) => (
-    <button key={key} type="button" aria-label={`Make ${word} uncertain`} onClick={onClick}>
+  const chip = (word: string, onClick: () => void, key: string | number = word, title?: string) => (
+    <button key={key} type="button" aria-label={`Make ${word} uncertain`} {...{ title, onClick }}>
       {word}
     </button>
   );
@@ -49,7 +55,9 @@ export function UncertainOffer({ block }: { block: Block }) {
           editUncertainty((edits, design) => edits.addUncertainGain(design, block.name)),
         )}
       {names.map((name) => chip(name, () => makeParametersUncertain(name)))}
-      {numbers.slice(0, MOST).map((spot, k) => chip(spot.word, () => makeUncertainAt(spot), k))}
+      {numbers
+        .slice(0, MOST)
+        .map((spot, k) => chip(spot.word, () => makeUncertainAt(spot), k, excerpt(spot)))}
       {ranged.length > 1 && (
         <Button look="link" onClick={() => makeParametersUncertain(...ranged)}>
           All, over their ranges

@@ -34,6 +34,16 @@ const Cells = memo(function Cells({ cells }: { cells: readonly Cell[] }) {
   });
 });
 
+/** The ends of a range, and its nominal value if that has so many pixels of room. */
+function ticksOf(
+  { value, range }: { value: number; range: number[] },
+  pixel: (value: number) => number,
+  room: number,
+) {
+  const fits = range.every((end) => Math.abs(pixel(end) - pixel(value)) >= room);
+  return fits ? [...range, value] : range;
+}
+
 interface Props {
   readonly design: Design;
   readonly axes: readonly [string, string];
@@ -95,29 +105,13 @@ function Drawing({
         <Cells cells={map.cells} />
       </g>
       <rect className="box" x={left} y={top} width={right - left} height={bottom - top} />
-      {[...across.range, across.value].map((value, k) => (
-        <text
-          key={k}
-          x={px(value)}
-          y={height - 7}
-          textAnchor="middle"
-          display={
-            k === 2 && Math.min(px(value) - left, right - px(value)) < 40 ? 'none' : undefined
-          }
-        >
+      {ticksOf(across, px, 40).map((value) => (
+        <text key={value} x={px(value)} y={height - 7} textAnchor="middle">
           {formatNumber(value)}
         </text>
       ))}
-      {[...up.range, up.value].map((value, k) => (
-        <text
-          key={k}
-          x={MARGIN.left - 6}
-          y={py(value) + 4}
-          textAnchor="end"
-          display={
-            k === 2 && Math.min(py(value) - top, bottom - py(value)) < 14 ? 'none' : undefined
-          }
-        >
+      {ticksOf(up, py, 14).map((value) => (
+        <text key={value} x={MARGIN.left - 6} y={py(value) + 4} textAnchor="end">
           {formatNumber(value)}
         </text>
       ))}

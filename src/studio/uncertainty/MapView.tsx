@@ -48,7 +48,7 @@ export function MapView({ worker, design, subject, distance = 1 }: Props) {
   return (
     <section className="stability-map" aria-label="Stability map" aria-busy={busy}>
       <header className="inline">
-        <h3>Stability map</h3>
+        <h3>Stability</h3>
         <Evidence kind="sampled" />
         <Select
           label="Parameter up"
@@ -56,7 +56,7 @@ export function MapView({ worker, design, subject, distance = 1 }: Props) {
           options={names}
           onChange={(name) => setChosen([name === x ? y : x, name])}
         />
-        against
+        over
         <Select
           label="Parameter across"
           value={x}

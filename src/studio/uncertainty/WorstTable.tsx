@@ -26,7 +26,7 @@ export function subjectsOf(
   units: Units,
 ): Subject[] {
   const poles = abscissa && {
-    label: 'Largest real part of a pole',
+    label: 'Rightmost pole',
     worst: { point: abscissa.worstAt, model: abscissa.model },
     nominal: abscissa.value,
     value: abscissa.worstFound,
@@ -52,7 +52,7 @@ export function subjectsOf(
 
 const Where = ({ scenario }: { scenario: Scenario }) => (
   <Button look="link" title="Move the sliders here" onClick={() => moveProbeTo(scenario)}>
-    {describeScenario(scenario)}
+    {describeScenario(scenario).replaceAll(' = ', '\u00a0=\u00a0')}
   </Button>
 );
 

@@ -63,7 +63,7 @@ const Figures = memo(function Figures({ subject }: { subject: Subject }) {
       {figures.length > 0 && several && (
         <span>
           {data.models[0].role ? (
-            <Evidence kind="sampled" title="The worst among the plotted cases." />
+            <Evidence kind="sampled" title="Sampled: the worst among the plotted cases." />
           ) : (
             'Worst'
           )}
