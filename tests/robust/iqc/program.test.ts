@@ -24,7 +24,7 @@ test('every piece has the gradient of finite differences, by gains, edges, level
   const controller = new Controller(conditions, givenValues(family.variables));
   const [first, second] = conditions.map((condition) => wholeBand(controller, condition));
   expect(first.condition.structure.shears).not.toEqual([]);
-  const bands = [{ ...first, span: [0, 1.5] }, { ...first, span: [1.5, Infinity] }, second];
+  const bands = [{ ...first, span: [0, 2.5] }, { ...first, span: [2.5, Infinity] }, second];
   const program = new MultiplierProgram(
     { controller, bands },
     (band) => band !== second,
