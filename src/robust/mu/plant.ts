@@ -147,6 +147,8 @@ export function withoutLinks(plant: Plant, ...kinds: Link['kind'][]): Plant {
 /** Reduces the repetitions over the whole loop, which may be fewer than those of its blocks. */
 function fewestRepetitions(plant: Plant): Plant {
   const { placed, inputs, outputs } = layoutOf(plant);
+  // A channel that nothing reaches may still close an algebraic loop, which a proof of stability covers.
+  if (inputs.length === 0) return plant;
   const real = placed.filter(({ link }) => link.kind === 'real');
   const others = placed.filter(({ link }) => link.kind !== 'real');
   const ids = real.map(({ link }) => (link.kind === 'real' ? link.quantity.atom.id : 0));
