@@ -1,6 +1,6 @@
 import { lazy, Suspense, useEffect, useRef, type ChangeEvent } from 'react';
 import { onPaste, openAnyFile, useImport } from '../data/importing';
-import { openDialog, useLayout } from '../state/layoutStore';
+import { openDialog, useLayout, type DialogName } from '../state/layoutStore';
 import { ErrorBoundary } from '../ui/ErrorBoundary';
 
 const DIALOGS = {
@@ -23,6 +23,11 @@ async function onPicked({ target }: ChangeEvent<HTMLInputElement>) {
   target.value = '';
 }
 
+function Named({ name, onBrowse }: { name: DialogName; onBrowse(): void }) {
+  const Content = DIALOGS[name];
+  return <Content onClose={close} onBrowse={onBrowse} />;
+}
+
 /** The open dialog, and the file picker, which must outlive it. */
 export function Dialogs() {
   const name = useLayout((state) => state.dialog);
@@ -32,7 +37,6 @@ export function Dialogs() {
     return () => removeEventListener('paste', onPaste);
   }, []);
   const picker = useRef<HTMLInputElement>(null);
-  const Content = name && DIALOGS[name];
   return (
     <div className="dialogs">
       <input
@@ -45,7 +49,7 @@ export function Dialogs() {
       />
       <ErrorBoundary key={`${name} ${importing}`} part="The dialog">
         <Suspense>
-          {Content && <Content onClose={close} onBrowse={() => picker.current?.click()} />}
+          {name && <Named name={name} onBrowse={() => picker.current?.click()} />}
           {importing && <ImportDialog />}
         </Suspense>
       </ErrorBoundary>

@@ -7,14 +7,14 @@ import type { Pair } from '../../views/costMap/plane';
 import { obstacleToTuning } from '../engine/settings';
 import { ChartBox } from '../plots/chart/ChartBox';
 import { clamp } from '../plots/chart/scale';
-import type { Line, Pane } from '../plots/chart/scene';
+import type { Line } from '../plots/chart/scene';
 import { withLive, withNumbersOf } from '../state/changes';
 import { useDesign, type Edit } from '../state/designStore';
 import { useRun } from '../state/runStore';
 import { Select } from '../ui/choices';
 import { NumberInput } from '../ui/inputs';
 import { Message } from '../ui/layout';
-import { formatNumber, useUnits } from '../units';
+import { formatNumber } from '../units';
 import './costMap.css';
 import { MapChart } from './MapChart';
 import { useMap } from './useMap';
@@ -69,13 +69,8 @@ function MapOf({ family }: { family: Family }) {
   const [ranges, setRanges] = useState<Pair<Pair>>([rangeOf(variables[0]), rangeOf(variables[1])]);
   const [dragged, setDragged] = useState<{ point: Pair; over: Family }>();
   const { grid, paths } = useMap(family, axes, ranges);
-  const { plain } = useUnits();
   const names = variables.map((variable) => nameOf(variable, variables));
   const [across, up] = axes.map((k) => names[k]);
-  const pane = useMemo((): Pane => {
-    const axis = (title: string, range: Pair) => ({ name: title, title, unit: plain, range });
-    return { x: axis(across, ranges[0]), y: axis(up, ranges[1]), slots: [] };
-  }, [across, up, ranges, plain]);
   const lines = useMemo(() => paths.value?.flatMap(linesOf) ?? [], [paths.value]);
   const values = givenValues(variables);
 
@@ -127,7 +122,13 @@ function MapOf({ family }: { family: Family }) {
       </div>
       {error && <Message tone="error">{error}</Message>}
       <ChartBox>
-        {(size) => <MapChart {...{ size, pane, point, moveTo }} grid={grid.value} paths={lines} />}
+        {(size) => (
+          <MapChart
+            {...{ size, across, up, ranges, point, moveTo }}
+            grid={grid.value}
+            paths={lines}
+          />
+        )}
       </ChartBox>
       <Key paths={paths.value} />
       <p className="hint">

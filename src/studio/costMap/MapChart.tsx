@@ -4,13 +4,13 @@ import type { Pair } from '../../views/costMap/plane';
 import { Curves, Titles } from '../plots/chart/Curves';
 import { layOut, type Frame, type Size } from '../plots/chart/frame';
 import { PlotlyLayer } from '../plots/chart/PlotlyLayer';
-import type { Line, Pane } from '../plots/chart/scene';
+import type { Line } from '../plots/chart/scene';
 import { Handle } from '../plots/goals/Handle';
 import { locator, SurfaceContext } from '../plots/goals/surface';
 import { edit } from '../state/actions';
 import type { Edit } from '../state/designStore';
 import { useTheme } from '../state/theme';
-import { formatNumber } from '../units';
+import { formatNumber, useUnits } from '../units';
 import { paint } from './paint';
 
 const NONE: Line[] = [];
@@ -36,7 +36,10 @@ function Picture({ frame, grid }: { frame: Frame; grid: CostGrid }) {
 
 interface Props {
   readonly size: Size;
-  readonly pane: Pane;
+  /** The names of the two numbers. */
+  readonly across: string;
+  readonly up: string;
+  readonly ranges: Pair<Pair>;
   readonly grid?: CostGrid;
   readonly paths: readonly Line[];
   readonly point: Pair;
@@ -44,14 +47,17 @@ interface Props {
 }
 
 /** The map, with the solvers' paths and a knob at the design's numbers. A click moves the knob. */
-export function MapChart({ size, pane, grid, paths, point, moveTo }: Props) {
+export function MapChart({ size, across, up, ranges, grid, paths, point, moveTo }: Props) {
   const id = useId();
   const [tips, setTips] = useState<HTMLElement | null>(null);
-  const frames = useMemo(() => layOut([pane], size, {}), [pane, size]);
+  const { plain } = useUnits();
+  const frames = useMemo(() => {
+    const axis = (title: string, range: Pair) => ({ name: title, title, unit: plain, range });
+    return layOut([{ x: axis(across, ranges[0]), y: axis(up, ranges[1]), slots: [] }], size, {});
+  }, [across, up, ranges, plain, size]);
   const [frame] = frames;
   const surface = useMemo(() => ({ frame, tips, clip: `url(#${id})` }), [frame, tips, id]);
   const area = { x: frame.x.from, y: frame.y.to, ...boxOf(frame) };
-  const [across, up] = [pane.x.title, pane.y.title];
   return (
     <div className="layers">
       {grid && <Picture frame={frame} grid={grid} />}

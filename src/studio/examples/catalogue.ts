@@ -1,4 +1,4 @@
-/** A design in public/examples. */
+/** A design in public/examples or public/lessons. */
 export interface Example {
   readonly id: string;
   readonly title: string;
@@ -20,7 +20,12 @@ const IQC = 'Prot, Apkarian and Noll, A nonsmooth IQC method for robust synthesi
 
 const OWN = 'Made for Loopwright';
 
-const example = (id: string, title: string, description: string, source: string): Example => ({
+export const example = (
+  id: string,
+  title: string,
+  description: string,
+  source: string,
+): Example => ({
   id,
   title,
   description,
