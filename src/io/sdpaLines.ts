@@ -6,6 +6,9 @@ const COMMENT = /["*#%=\x1a]/; // eslint-disable-line no-control-regex -- DOS en
 /** Fortran writes D for E, and drops the letter from an exponent of three digits. */
 const NUMBER = /^([-+]?(?:\d+(?:\.\d*)?|\.\d+))(?:[ed]([-+]?\d+)|([-+]\d{3}))?$/i;
 
+/** Squares of the data must stay finite. */
+const LARGEST = 1e100;
+
 function numberOf(word: string): number {
   if (/^\d{1,15}$/.test(word)) return Number(word);
   const match = NUMBER.exec(word);
@@ -77,7 +80,9 @@ export class Lines {
     for (const word of this.text.split(COMMENT, 1)[0].split(SEPARATORS)) {
       if (word === '') continue;
       const number = numberOf(word);
-      if (Number.isFinite(number)) numbers.push(number);
+      if (Math.abs(number) <= LARGEST) numbers.push(number);
+      else if (Number.isFinite(number))
+        this.fail(`${word.slice(0, 30)} is too large to compute with. Rescale the problem.`);
       // A title above the header need not be marked as a comment.
       else if (numbers.length >= wanted || (!this.started && /^\p{L}/u.test(word))) break;
       else this.fail(`"${word.slice(0, 30)}" is not a finite number.`);

@@ -1,16 +1,8 @@
 import { copyOf } from '../../linalg/allocate';
-import {
-  balanceOf,
-  Judge,
-  multipliersOf,
-  statusOf,
-  summaryOf,
-  violationOf,
-  worstOf,
-  type Constraint,
-} from './optimality';
+import { Judge } from './judge';
+import { balanceOf, multipliersOf, statusOf, summaryOf, violationOf, worstOf } from './optimality';
 import { PrimalDual, type PrimalDualOptions } from './primalDual';
-import type { Problem } from './problem';
+import { isAffine, type Problem } from './problem';
 import { gradientOf, valueOf } from './scalar';
 import type { Options, Solution, Solving, Status } from './solver';
 
@@ -33,66 +25,49 @@ export function* interiorPoint(
     constraints.map(({ map }) => map),
     problem.variables,
   );
-  const linear = !objective.products?.values.length;
-  const kept = constraints.map(({ map, equality, value, multiplier }) => ({
-    map,
-    equality,
-    value,
-    multiplier: copyOf(multiplier),
-  }));
-  let best = { x: core.x, error: Infinity };
-  let idle = 0;
-  for (let iteration = 0; ; iteration++) {
-    const { x, violation } = core;
+  const conclude = (status: Status, x: Float64Array, iteration: number): Solution => {
+    for (const { map, value } of constraints) map.evaluate(x, value);
+    const [f, gradient] = [valueOf(objective, x), gradientOf(objective, x)];
+    const dimacs = judge.dimacs(
+      x,
+      f,
+      gradient,
+      balanceOf(constraints, x),
+      violationOf(constraints),
+    );
+    const multipliers = multipliersOf(constraints, problem);
+    return { status, iteration, x, objective: f, ...summaryOf(dimacs), dimacs, multipliers };
+  };
+  const best = {
+    x: core.x,
+    error: Infinity,
+    multipliers: constraints.map(({ multiplier }) => copyOf(multiplier)),
+  };
+  let iteration = 0;
+  for (let idle = 0; ; iteration++) {
+    const { x } = core;
     const [f, gradient] = [valueOf(objective, x), gradientOf(objective, x)];
     const balance = balanceOf(constraints, x);
-    const errors = judge.dimacs(x, f, gradient, balance, violation);
-    const end = (status: Status, at = x, final: readonly Constraint[] = constraints) =>
-      conclude(problem, judge, at, final, iteration, (dimacs) =>
-        final === kept ? statusOf(dimacs, tolerance, status) : status,
-      );
+    const errors = judge.dimacs(x, f, gradient, balance, core.violation);
     yield { iteration, x, objective: f, ...summaryOf(errors) };
     const error = worstOf(errors);
-    if (error <= tolerance) return end('optimal');
-    if (judge.provesInfeasible(balance, constraints)) return end('infeasible');
-    if (linear && judge.provesUnbounded(x, gradient, violation + balance.imbalance))
-      return end('unbounded');
-    // Far from a solution the errors may stand still while the method gains, or a certificate grows.
+    if (error <= tolerance) return conclude('optimal', x, iteration);
+    if (judge.provesInfeasible(balance, constraints)) return conclude('infeasible', x, iteration);
+    if (isAffine(objective) && judge.provesUnbounded(x, gradient, constraints))
+      return conclude('unbounded', x, iteration);
+    // Far from a solution the errors may stand still while the method gains, or a proof grows.
     idle = error < 0.9 * best.error || best.error > 1e-2 ? 0 : idle + 1;
     if (error < best.error) {
-      best = { x, error };
-      kept.forEach(({ multiplier }, j) => multiplier.set(constraints[j].multiplier));
+      [best.x, best.error] = [x, error];
+      best.multipliers.forEach((kept, j) => kept.set(constraints[j].multiplier));
     }
-    if (iteration >= maxIterations) return end('iteration limit', best.x, kept);
-    if (idle >= PATIENCE || core.step(gradient) === 0) return end('stalled', best.x, kept);
+    if (iteration >= maxIterations || idle >= PATIENCE || core.step(gradient) === 0) break;
   }
-}
-
-function conclude(
-  problem: Problem,
-  judge: Judge,
-  x: Float64Array,
-  constraints: readonly Constraint[],
-  iteration: number,
-  status: (dimacs: readonly number[]) => Status,
-): Solution {
-  for (const { map, value } of constraints) map.evaluate(x, value);
-  const objective = valueOf(problem.objective, x);
-  const dimacs = judge.dimacs(
-    x,
-    objective,
-    gradientOf(problem.objective, x),
-    balanceOf(constraints, x),
-    violationOf(constraints),
-  );
-  const multipliers = multipliersOf(constraints, problem);
-  return {
-    status: status(dimacs),
+  constraints.forEach(({ multiplier }, j) => multiplier.set(best.multipliers[j]));
+  const solution = conclude(
+    iteration >= maxIterations ? 'iteration limit' : 'stalled',
+    best.x,
     iteration,
-    x,
-    objective,
-    ...summaryOf(dimacs),
-    dimacs,
-    multipliers,
-  };
+  );
+  return { ...solution, status: statusOf(solution.dimacs, tolerance, solution.status) };
 }

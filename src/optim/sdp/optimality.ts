@@ -2,8 +2,8 @@
 import { allocate, copyOf } from '../../linalg/allocate';
 import { factorInPlace } from '../../linalg/definite';
 import { symmetricEigenvalues } from '../../linalg/hermitian';
-import { inner, largestEntry } from '../vector';
-import { norm, triangleNorm, type BlockMap } from './blockMap';
+import { inner } from '../vector';
+import { norm, type BlockMap } from './blockMap';
 import type { Problem } from './problem';
 import type { Multipliers, Status } from './solver';
 
@@ -16,13 +16,17 @@ export interface Constraint {
   readonly multiplier: Float64Array;
 }
 
+/** Whether A ≺ level · I. If so, `factor`, which may be A, ends as the Cholesky factor of the difference. */
+export function isBelow(level: number, n: number, A: Float64Array, factor: Float64Array): boolean {
+  for (let k = 0; k < factor.length; k++) factor[k] = -A[k];
+  for (let i = 0; i < n; i++) factor[i * n + i] += level;
+  return factorInPlace(n, factor);
+}
+
 /** The largest of `floor` and the eigenvalues of the symmetric n×n matrix A. */
-export function eigenvalueAbove(floor: number, n: number, A: Float64Array): number {
+function eigenvalueAbove(floor: number, n: number, A: Float64Array): number {
   if (n === 1) return Math.max(floor, A[0]);
-  const gap = allocate(n * n);
-  for (let k = 0; k < gap.length; k++) gap[k] = -A[k];
-  for (let i = 0; i < n; i++) gap[i * n + i] += floor;
-  if (factorInPlace(n, gap)) return floor;
+  if (isBelow(floor, n, A, allocate(n * n))) return floor;
   if (!(norm(A) < Infinity)) return Infinity;
   return Math.max(floor, symmetricEigenvalues({ rows: n, cols: n, data: A })[0]);
 }
@@ -63,85 +67,6 @@ export function balanceOf(constraints: readonly Constraint[], x: Float64Array): 
     imbalance: Math.sqrt(squares),
   };
 }
-
-/** Measures errors and certificates against the size of a problem's data. */
-export class Judge {
-  /** The largest entry of any A₀, and the norm of them all. */
-  private readonly largestConstant: number;
-  private readonly constantNorm: number;
-  /** For each variable, the norm of all its matrices. */
-  private readonly columnNorms: Float64Array;
-
-  constructor(maps: readonly BlockMap[], variables: number) {
-    const squares = allocate(variables);
-    let [largest, total] = [0, 0];
-    for (const map of maps) {
-      for (const value of map.block.constant.values) largest = Math.max(largest, Math.abs(value));
-      total += triangleNorm(map.block.constant) ** 2;
-      map.derivatives.variables.forEach((variable, i) => (squares[variable] += map.normOf(i) ** 2));
-    }
-    this.largestConstant = largest;
-    this.constantNorm = Math.sqrt(total);
-    this.columnNorms = squares.map(Math.sqrt);
-  }
-
-  /**
-   * The six DIMACS errors (Mittelmann 2003), with Wolfe's dual for what is not linear. Multipliers are
-   * semidefinite by construction, so the second is zero. The slack is −𝒜(x), which leaves the third to equalities.
-   */
-  dimacs(
-    x: Float64Array,
-    f: number,
-    gradient: Float64Array,
-    balance: Balance,
-    violation: number,
-  ): number[] {
-    const { forces, complementarity, offset, imbalance } = balance;
-    let squares = 0;
-    for (let i = 0; i < x.length; i++) squares += (gradient[i] + forces[i]) ** 2;
-    const gap = inner(x, gradient) - offset;
-    const size = 1 + Math.abs(f) + Math.abs(f - gap);
-    return [
-      Math.sqrt(squares) / (1 + largestEntry(gradient)),
-      0,
-      imbalance / (1 + this.largestConstant),
-      violation / (1 + this.largestConstant),
-      gap / size,
-      -complementarity / size,
-    ];
-  }
-
-  /**
-   * Whether multipliers of affine constraints have Σ 𝒜*(U) ≈ 0 and Σ ⟨U, A₀⟩ > 0. By Farkas's lemma a feasible
-   * x would then need terms xₖAₖ that are 1 / CERTAINTY times as large as A₀.
-   */
-  provesInfeasible({ forces, offset }: Balance, constraints: readonly Constraint[]): boolean {
-    let squares = 0;
-    for (let i = 0; i < forces.length; i++)
-      squares += (forces[i] / (this.columnNorms[i] || 1)) ** 2;
-    if (!(Math.sqrt(squares) * this.constantNorm < CERTAINTY * offset)) return false;
-    // The offset must also stand clear of its own rounding.
-    const size = constraints.reduce(
-      (sum, { value, multiplier }) => sum + norm(value) * norm(multiplier),
-      0,
-    );
-    return offset > 1e-13 * size;
-  }
-
-  /**
-   * Whether x, at which affine constraints are missed by `violation` at most, is so far out that it is a
-   * direction of endless descent for a linear objective with this gradient.
-   */
-  provesUnbounded(x: Float64Array, gradient: Float64Array, violation: number): boolean {
-    let squares = 0;
-    for (let i = 0; i < x.length; i++) squares += (gradient[i] / (this.columnNorms[i] || 1)) ** 2;
-    return (
-      Math.sqrt(squares) * (violation + (this.constantNorm || 1)) < -CERTAINTY * inner(x, gradient)
-    );
-  }
-}
-
-const CERTAINTY = 1e-9;
 
 export const worstOf = (errors: readonly number[]): number =>
   errors.reduce((most, error) => Math.max(most, Math.abs(error)), 0);

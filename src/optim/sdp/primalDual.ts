@@ -121,10 +121,8 @@ export class PrimalDual {
       !curved &&
       !this.refine(equations, direction, eased, residual) &&
       this.orthogonal === 'reserve'
-    ) {
+    )
       this.orthogonal = 'used';
-      return this.step(gradient);
-    }
     const [slackLength, dualLength] = this.lengths(0.7 + 0.29 * reach, curved);
     return this.advance(direction, slackLength, dualLength);
   }

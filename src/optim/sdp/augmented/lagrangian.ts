@@ -2,7 +2,8 @@ import { allocate } from '../../../linalg/allocate';
 import { along } from '../../vector';
 import { BlockMap } from '../blockMap';
 import type { Sink } from '../hessian';
-import { balanceOf, Judge, type Balance } from '../optimality';
+import { Judge } from '../judge';
+import { balanceOf, type Balance } from '../optimality';
 import type { Problem, Scalar } from '../problem';
 import { addHessianOf, gradientOf, scalarBlock, valueOf } from '../scalar';
 import { smoothedCone } from './cone';
@@ -32,6 +33,7 @@ export class Lagrangian {
   readonly terms: readonly Term[];
   readonly equalities: readonly EqualityPenalty[];
   readonly judge: Judge;
+  private readonly cones: readonly Term[];
   private proximal?: { readonly centre: Float64Array; readonly weights: Float64Array };
 
   constructor(
@@ -40,19 +42,24 @@ export class Lagrangian {
   ) {
     const { blocks, inequalities = [], equalities = [], cones = [] } = problem;
     const mapOf = (scalar: Scalar) => new BlockMap(scalarBlock(scalar));
-    const smoothed = cones.map((cone) =>
-      smoothedCone(cone, () => 1e-6 * this.p * Math.min(1, this.p)),
-    );
+    const smoothed = cones.map((cone) => smoothedCone(cone, () => this.rounding ** 2));
     this.equalities = equalities.map((equality) => new EqualityPenalty(mapOf(equality)));
+    this.cones = smoothed.map((cone) => new ScalarPenalty(mapOf(cone)));
     this.terms = [
       ...blocks.map((block) => new (block.strict ? LogBarrier : Kind)(new BlockMap(block))),
-      ...[...inequalities, ...smoothed].map((inequality) => new ScalarPenalty(mapOf(inequality))),
+      ...inequalities.map((inequality) => new ScalarPenalty(mapOf(inequality))),
+      ...this.cones,
       ...this.equalities,
     ];
     this.judge = new Judge(
       this.terms.map(({ map }) => map),
       problem.variables,
     );
+  }
+
+  /** The most by which rounding its tip raises a cone's constraint. */
+  private get rounding(): number {
+    return 1e-3 * this.p;
   }
 
   /** Adds a proximal term, which charges `cost` / 2 for a change of any xᵢ by 1 + |centreᵢ|. */
@@ -89,7 +96,7 @@ export class Lagrangian {
       term.differentiate(this.p);
     }
     const objectiveGradient = gradientOf(this.problem.objective, x);
-    const balance = balanceOf(this.terms, x);
+    const balance = this.balanceAt(x);
     const gradient = along(objectiveGradient, balance.forces, 1);
     if (this.proximal) {
       const { centre, weights } = this.proximal;
@@ -102,6 +109,17 @@ export class Lagrangian {
       f: valueOf(this.problem.objective, x),
       objectiveGradient,
       balance,
+    };
+  }
+
+  /** At the point last differentiated. Rounded cones are too tight, which counts as a gap and against any proof. */
+  balanceAt(x: Float64Array): Balance {
+    const balance = balanceOf(this.terms, x);
+    const bias = this.rounding * this.cones.reduce((sum, { multiplier }) => sum + multiplier[0], 0);
+    return {
+      ...balance,
+      complementarity: balance.complementarity - bias,
+      offset: balance.offset - bias,
     };
   }
 

@@ -1,6 +1,6 @@
 import { inner, largestEntry } from '../../vector';
 import { norm } from '../blockMap';
-import { summaryOf, violationOf } from '../optimality';
+import { isBelow, summaryOf, type Constraint } from '../optimality';
 import { hasAffineConstraints, isAffine } from '../problem';
 import type { Iterate } from '../solver';
 import type { Lagrangian, Point } from './lagrangian';
@@ -19,6 +19,9 @@ export type Ending = 'minimum' | 'no step' | 'slow' | 'iteration limit' | Verdic
 
 export const isVerdict = (ending: string): ending is Verdict =>
   VERDICTS.some((verdict) => verdict === ending);
+
+const holdsStrictly = ({ map, equality, value }: Constraint) =>
+  equality || isBelow(0, map.size, value, map.zeros());
 
 /** The inner loop: Newton's method on the augmented Lagrangian. */
 export class Minimiser {
@@ -90,12 +93,10 @@ export class Minimiser {
     balanced: boolean,
   ): Verdict | undefined {
     const { judge, terms, problem } = this.F;
-    if (this.indifferent && balanced && violationOf(terms) === 0) return 'optimal';
+    if (this.indifferent && balanced && terms.every(holdsStrictly)) return 'optimal';
     if (!this.affine) return undefined;
     if (judge.provesInfeasible(balance, terms)) return 'infeasible';
-    const endless = (violation: number) =>
-      judge.provesUnbounded(x, objectiveGradient, violation + balance.imbalance);
-    return isAffine(problem.objective) && endless(0) && endless(violationOf(terms))
+    return isAffine(problem.objective) && judge.provesUnbounded(x, objectiveGradient, terms)
       ? 'unbounded'
       : undefined;
   }

@@ -1,4 +1,4 @@
-import { inner } from '../../vector';
+import { along, inner } from '../../vector';
 import { norm } from '../blockMap';
 import {
   createHessian,
@@ -17,11 +17,20 @@ import {
 } from './conjugateGradients';
 import type { Lagrangian, Point } from './lagrangian';
 import type { LinearSolver } from '../choices';
-import { nearlyExactStep, weakestDirection, type Region } from './trustRegion';
+import { lengthIn, nearlyExactStep, weakestDirection, type Region } from './trustRegion';
 
 /** The steps of conjugate gradients after which the hybrid factors the Hessian, and how often in a row it tries. */
 const HYBRID_STEPS = 100;
 const HYBRID_FAILURES = 3;
+
+/** A direction of descent. */
+interface Direction {
+  readonly d: Float64Array;
+  /** If d also solves the linearised equalities, the change of their multipliers. */
+  readonly w?: Float64Array;
+  /** The change of F that negative curvature adds to that of the slope. */
+  readonly bend?: number;
+}
 
 const negated = (v: Float64Array) => v.map((entry) => -entry);
 
@@ -36,6 +45,8 @@ export class NewtonSystem {
   private assembled?: Point;
   private factored = false;
   private shift = 0;
+  /** The weakest direction of an indefinite H, of length 1 in its metric. */
+  private downhill?: { readonly z: Float64Array; readonly metric: Float64Array };
   private secants: readonly Secant[] = [];
 
   constructor(
@@ -57,28 +68,26 @@ export class NewtonSystem {
     this.failures = solver === 'hybrid' || (solver === 'auto' && pays) ? 0 : HYBRID_FAILURES;
   }
 
-  /**
-   * A direction of descent. After a factorisation it also solves the linearised equalities, and `w` is the
-   * change of their multipliers.
-   */
-  direction(point: Point): { d: Float64Array; w?: Float64Array } | null {
+  direction(point: Point): Direction | null {
     const rough = this.iterate(point);
     if (rough) return { d: rough };
     const H = this.assemble(point);
     if (!H) return null;
+    this.downhill = undefined;
     this.factored = this.convex ? factorSemidefinite(H) < Infinity : this.factorShifted(H, point);
     if (!this.factored) return null;
     const { equalities } = this.F;
-    if (equalities.length === 0) return { d: negated(H.solve(point.gradient)) };
+    if (equalities.length === 0) return this.offSaddle(H, negated(H.solve(point.gradient)), point);
     const saddle = new SaddleSystem(
       H,
       equalities.map(({ map }) => map),
       point.x.length,
     );
-    return saddle.solve(
+    const { d, w } = saddle.solve(
       negated(point.gradient),
       Float64Array.from(equalities, ({ value }) => -value[0]),
     );
+    return { ...this.offSaddle(H, d, point), w };
   }
 
   /** Weights for the variables, from the diagonal of the Hessian. */
@@ -107,6 +116,18 @@ export class NewtonSystem {
   /** Whether steps at this point need nothing more of the Lagrangian, which may then be evaluated elsewhere. */
   holds(point: Point): boolean {
     return this.assembled === point;
+  }
+
+  /** Adds the direction of negative curvature to a step that ignores it, as on a plane of symmetry. */
+  private offSaddle(H: Hessian, d: Float64Array, { value }: Point): Direction {
+    if (!this.downhill) return { d };
+    const { z, metric } = this.downhill;
+    const length = lengthIn(metric, d);
+    const share = z.reduce((sum, entry, i) => sum + entry * metric[i] * d[i], 0);
+    const curvature = inner(z, H.times(z));
+    if (curvature > -1e-6 || Math.abs(share) > 0.01 * length) return { d };
+    const reach = (share < 0 ? -1 : 1) * (length || 0.1 * Math.sqrt(1 + Math.abs(value)));
+    return { d: along(d, z, reach), bend: (curvature * reach * reach) / 2 };
   }
 
   private assemble(point: Point): Hessian | undefined {
@@ -160,7 +181,8 @@ export class NewtonSystem {
       while (shift < 1e20 && !H.factor(shift, metric));
     }
     if (shift >= 1e20) return false;
-    const { curvature } = weakestDirection(H, metric);
+    const { z, curvature } = weakestDirection(H, metric);
+    this.downhill = { z, metric };
     const poor = curvature < 0.2 * shift;
     this.shift = poor ? 1.5 * (shift - curvature) : shift;
     return !poor || H.factor(this.shift, metric);

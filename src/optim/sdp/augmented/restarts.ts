@@ -25,14 +25,14 @@ export function* solveAugmented(
   options: AugmentedOptions,
 ): Solving {
   requireMemory(problem);
-  const runs = new Runs(Kind, settingsOf(options), options.start ?? allocate(problem.variables));
+  const settings = settingsOf(options);
+  const runs = new Runs(Kind, settings, options.start ?? allocate(problem.variables));
   const best = yield* runs.solve(problem);
-  const hopeless = best.status === 'stalled' && !hasAffineConstraints(problem) && !isFeasible(best);
-  return {
-    ...best,
-    iteration: runs.iteration,
-    status: hopeless ? 'locally infeasible' : best.status,
-  };
+  const { iteration } = runs;
+  if (best.status !== 'stalled') return { ...best, iteration };
+  if (iteration >= settings.maxIterations) return { ...best, iteration, status: 'iteration limit' };
+  const hopeless = !hasAffineConstraints(problem) && !isFeasible(best);
+  return { ...best, iteration, status: hopeless ? 'locally infeasible' : 'stalled' };
 }
 
 class Runs {
@@ -58,6 +58,7 @@ class Runs {
       restart <= this.settings.restarts && deservesRestart(best);
       restart++
     ) {
+      if (this.iteration >= this.settings.maxIterations) break;
       scale *= GROWTH;
       if (restart === 1 && !hasAffineConstraints(problem)) {
         const blocks = problem.blocks.map((block) =>
@@ -85,7 +86,10 @@ class Runs {
       .map((block) => ({ ...block, strict: false }));
     if (strict.length === 0) return undefined;
     const entry = yield* this.run({ variables, objective: NOTHING, blocks: strict }, 1);
-    if (entry.status === 'optimal') this.start = entry.x;
+    // An inner point comes with multipliers of zero. Any other optimum lies on the boundary.
+    if (entry.status !== 'optimal') return entry;
+    if (entry.optimality > 0 || entry.infeasibility > 0) return { ...entry, status: 'stalled' };
+    this.start = entry.x;
     return entry;
   }
 

@@ -74,8 +74,10 @@ export class SpectralPenalty extends Term {
 
   /** Any factor of the new multiplier serves as V, and T diag(√φ′) is one. */
   update(pace: number): void {
+    // The term's stiffness is the multiplier squared over p, so a multiplier may fall only half as fast as others.
+    const least = Math.sqrt(1 - Math.min(pace, 0.6));
     const roots = this.levels.map((level) =>
-      Math.sqrt(restrained(logQuadratic.slope(level), pace)),
+      Math.sqrt(Math.max(restrained(logQuadratic.slope(level), pace), least)),
     );
     for (let k = 0; k < this.V.length; k++) this.V[k] = this.T[k] * roots[k % this.n];
   }

@@ -20,10 +20,10 @@ function ifFlatter(F: Lagrangian, from: Point, x: Float64Array, value: number): 
 export function searchStep(F: Lagrangian, system: NewtonSystem, start: Point): Point | null {
   const direction = system.direction(start);
   if (!direction) return null;
-  const { d, w } = direction;
+  const { d, w, bend = 0 } = direction;
   w?.forEach((change, i) => (F.equalities[i].v += change));
   const from = w ? F.pointAt(start.x) : start;
-  const slope = inner(from.gradient, d);
+  const slope = inner(from.gradient, d) + bend;
   for (let t = 1; t > 1e-20 && -t * slope > noiseAt(from); t /= 2) {
     const x = along(from.x, d, t);
     const value = F.valueAt(x);
@@ -68,13 +68,11 @@ export class TrustRegion {
   step(from: Point): Point | null {
     const { F, system } = this;
     const metric = system.metric(from);
-    this.radius ||= Math.max(
-      lengthIn(
-        metric.map((weight) => 1 / weight),
-        from.gradient,
-      ),
-      0.1 * lengthIn(metric, from.x),
+    const scaledGradient = lengthIn(
+      metric.map((weight) => 1 / weight),
+      from.gradient,
     );
+    this.radius ||= Math.max(scaledGradient, 0.1 * lengthIn(metric, from.x)) || 1;
     for (let round = 0; round < 40; round++) {
       if (round > 0 && !system.holds(from)) F.pointAt(from.x);
       const step = system.trustedStep(from, { radius: this.radius, metric });

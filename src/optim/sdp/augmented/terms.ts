@@ -1,16 +1,10 @@
 // The terms that constraints add to an augmented Lagrangian. Each is a function of the block's value 𝒜,
 // whose derivative W is the next multiplier.
-import {
-  addInto,
-  factorInPlace,
-  invertInto,
-  multiplyInto,
-  symmetriseInPlace,
-} from '../../../linalg/definite';
+import { addInto, invertInto, multiplyInto, symmetriseInPlace } from '../../../linalg/definite';
 import { inner } from '../../vector';
 import { norm, type BlockMap } from '../blockMap';
 import type { Sink } from '../hessian';
-import type { Constraint } from '../optimality';
+import { isBelow, type Constraint } from '../optimality';
 import { addOuterProduct, addSchur } from '../schur';
 
 export abstract class Term implements Constraint {
@@ -55,10 +49,7 @@ abstract class Barrier extends Term {
   protected abstract readonly order: number;
 
   protected admits(shift: number): boolean {
-    const { n, factor, value } = this;
-    for (let k = 0; k < factor.length; k++) factor[k] = -value[k];
-    for (let i = 0; i < n; i++) factor[i * n + i] += shift;
-    return factorInPlace(n, factor);
+    return isBelow(shift, this.n, this.value, this.factor);
   }
 
   addHessian(H: Sink): void {
@@ -194,15 +185,20 @@ export class EqualityPenalty extends ScalarTerm {
 
   evaluate(p: number): number {
     const h = this.value[0];
-    return h * (this.v + (this.stiffness * h) / (2 * p));
+    return h * (this.v + (this.weight(p) * h) / 2);
   }
 
   differentiate(p: number): void {
-    this.bend = this.stiffness / p;
+    this.bend = this.weight(p);
     this.multiplier[0] = this.v + this.bend * this.value[0];
   }
 
   update(): void {
     this.v = this.multiplier[0];
+  }
+
+  /** 1 / μ. It need not grow without limit, and would only magnify the rounding of h. */
+  private weight(p: number): number {
+    return this.stiffness / Math.max(p, 1e-4);
   }
 }
