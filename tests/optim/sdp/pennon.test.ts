@@ -164,7 +164,7 @@ describe('PENNON’s safeguards', () => {
 
   it('retreats towards a feasible point instead, if it knows one', () => {
     const problem = readSdpa(answers[0].text);
-    const options = { multiplierScale: 1e-6, restarts: 0 };
+    const options = { multiplierScale: 1e-4, restarts: 0, start: Float64Array.of(9, 0, 0, 0) };
     expect(solve(problem, 'pennon', options).status).toBe('stalled');
     const { objective } = solve(problem, 'pennon', { ...options, feasible: new Float64Array(4) });
     expect(objective / answers[0].objective).toBeCloseTo(1, 5);
