@@ -4,7 +4,7 @@ import { minusIdentity, type Channel } from '../loop/channel';
 import type { Loop } from '../loop/loop';
 import { countRoots } from '../lti/frequency/winding';
 import { InputError } from '../lti/inputError';
-import { measuredRange } from '../lti/irrational/part';
+import { measuredRange, totalLag } from '../lti/irrational/part';
 import { approximate } from '../lti/pade';
 import { encirclements, gainCrossovers, phaseCrossovers } from './siso/crossings';
 import { LEAST_GAIN, MOST_CROSSOVERS, withTurningPoints } from './siso/crossings';
@@ -80,11 +80,14 @@ export function analyseLoop(loop: Loop, signal: string): LoopAnalysis {
   const atUnitGain = gainCrossovers(response, nodes);
   const negative = phaseCrossovers(response, nodes, atUnitGain);
   const delayed = open.dynamics.delayed;
-  const direct = delayed ? 0 : approximate(open.system, 0).D.data[0];
   const last = nodes[nodes.length - 1];
+  const turnsOn = totalLag(open.system) > 0 || measuredRange(open.system);
+  // An irrational gain that does not fall below 1 is near its limit where the sweep ends.
+  const limit = turnsOn || last.gain < 1 ? 0 : last.gain * Math.sign(Math.cos(last.phase));
+  const direct = delayed ? limit : approximate(open.system, 0).D.data[0];
   const end = { frequency: Infinity, gain: Math.abs(direct), phase: last.phase };
   if (direct !== 0) end.phase = Math.PI * Math.round(last.phase / Math.PI);
-  const endless = delayed && last.gain >= 1;
+  const endless = turnsOn && last.gain >= 1;
   const stable = closed.dynamics.stable();
   const lags = atUnitGain.map(({ frequency, phase }) => (wrapped(phase) + Math.PI) / frequency);
   const onAxis = response.poles.filter(({ re, im }) => re === 0 && im >= 0).map(({ im }) => im);

@@ -1,7 +1,7 @@
 import { modulus, type Complex } from '../../linalg/complex';
 import { frequencySpan, mergeNodes, resolvingGrid } from '../../lti/frequency/grid';
 import { FrequencyResponse } from '../../lti/frequency/response';
-import { measuredRange } from '../../lti/irrational/part';
+import { measuredRange, totalLag } from '../../lti/irrational/part';
 import { toStateSpace } from '../../lti/system';
 import type { Channel } from '../../loop/channel';
 import { responseGradient } from '../../loop/derivatives';
@@ -53,7 +53,9 @@ export class PeakSearch {
     if (system.delays.length > 0 && !dynamics.delayed) roots.push(...dynamics.pencil.poles());
     const [slowest, fastest] = frequencySpan(roots);
     const grows = this.criterion.weights.some(({ growth }) => growth > 0);
-    const far = Math.max(fastest, ...this.frequencies) * (grows || dynamics.delayed ? 1e4 : 1e9);
+    const highest = Math.max(fastest, ...this.frequencies);
+    // A fractional power of s nears its limit slowly.
+    const far = highest * (grows || totalLag(system) > 0 ? 1e4 : system.parts ? 1e16 : 1e9);
     const split = (bands: readonly Band[]) =>
       stretchesOf(bands, this.criterion.weights, slowest, far, grows);
     const stretches = split(knownBands(this.bands, system));
@@ -99,7 +101,7 @@ export class PeakSearch {
     const frequency = divergent?.[0] ?? top.position;
     return {
       value: divergent ? Infinity : top.value,
-      frequency: frequency > far / 1e3 ? Infinity : frequency,
+      frequency: frequency > Math.min(far / 1e3, 1e6 * highest) ? Infinity : frequency,
       basis: confirmed ? 'exact' : 'sampled',
       ...(verification && { verification }),
       ...(peaks[0].value > top.value + 0.01 * Math.abs(top.value) && {

@@ -3,6 +3,7 @@ import type { Expression } from '../../lti/expression/syntax';
 import { within } from '../../lti/inputError';
 import { analyticPart } from '../../lti/irrational/analytic';
 import { realisePart } from '../../lti/irrational/part';
+import { realiseDelayFeedback } from '../../lti/realisation/delayFeedback';
 import { Irrational, toTerms, type Term } from '../../lti/realisation/terms';
 import { hidesRemovablePole, realiseTransferMatrix } from '../../lti/realisation/transferMatrix';
 import { defineBlock } from '../blockType';
@@ -49,9 +50,13 @@ export const tf = defineBlock({
     return within('field "tf"', { field: 'tf' }, () => {
       const expressions = eachEntry(entries, (entry) => scope.parse(entry));
       const terms = eachEntry(expressions, (expression) => termsOf(expression, scope));
-      return terms.every((row): row is Term[][] => !row.includes(undefined))
-        ? realiseTransferMatrix(terms, warn)
-        : realisePart(analyticPart(expressions, scope, block.unstablePoles), block.name);
+      if (terms.every((row): row is Term[][] => !row.includes(undefined)))
+        return realiseTransferMatrix(terms, warn);
+      // The entries of a matrix could share a mode, which separate loops would count twice.
+      return (
+        (inputs * outputs === 1 && realiseDelayFeedback(expressions[0][0], scope)) ||
+        realisePart(analyticPart(expressions, scope, block.unstablePoles), block.name)
+      );
     });
   },
 });

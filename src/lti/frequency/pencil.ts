@@ -3,6 +3,7 @@ import { complexVector, complexZeros } from '../../linalg/complex';
 import type { Complex, ComplexMatrix, ComplexVector } from '../../linalg/complex';
 import { eigenvalues } from '../../linalg/eigenvalues';
 import { hessenberg } from '../../linalg/hessenberg';
+import { LongProduct } from '../../linalg/longProduct';
 import { blockDiagonal, identity, multiply, normInfinity, scale } from '../../linalg/matrix';
 import { clone, slice, transpose, type Matrix } from '../../linalg/matrix';
 import { dot } from '../../linalg/vectors';
@@ -270,12 +271,12 @@ export class Pencil {
   /** log det P(s), whose imaginary part is known only up to a multiple of 2π. */
   logDeterminant(s: Complex): Complex {
     this.factor(s);
-    let [re, im] = [0, 0];
-    for (let k = 0; k < this.size; k++) {
-      const [r, m] = [this.lu.re[k * this.size + k], this.lu.im[k * this.size + k]];
-      re -= 0.5 * Math.log(r * r + m * m);
-      im -= Math.atan2(m, r) + (this.pivots[k] === k ? 0 : Math.PI);
+    const reciprocal = new LongProduct();
+    for (let k = 0, at = 0; k < this.size; k++, at += this.size + 1) {
+      const sign = this.pivots[k] === k ? 1 : -1;
+      reciprocal.times(sign * this.lu.re[at], sign * this.lu.im[at]);
     }
-    return { re, im };
+    const { re, im } = reciprocal.log();
+    return { re: -re, im: -im };
   }
 }

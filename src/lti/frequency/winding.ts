@@ -4,7 +4,7 @@
 // With M the loop around the slots, χ(s) = det P(s) = det(sI − A) · det(I − Δ(s) M(s)). The sweep follows
 // χ times a rational factor that has no zero or pole right of the axis, removes the poles of Δ on it,
 // and makes the product tend to det(I − ΔM) at infinity: the paper's modified Nyquist curve.
-import { complex, modulus, type Complex } from '../../linalg/complex';
+import { complex, minus, modulus, type Complex } from '../../linalg/complex';
 import { measuredRange, polesRightOf, totalLag, type Pole } from '../irrational/part';
 import type { System } from '../system';
 import { frequencySpan, mergeNodes } from './grid';
@@ -44,6 +44,8 @@ export interface Winding {
 interface Point {
   readonly frequency: number;
   log?: Complex;
+  /** The logarithm of the rational factor's denominator. */
+  below?: Complex;
   around?: Around;
 }
 
@@ -168,7 +170,7 @@ class Sweep {
       if (!small && !(k > 6 && Math.abs(rest) < 0.1)) continue;
       const s = complex(0, end.frequency);
       const opened = this.poles.map((at) => ({ at, order: 1 }));
-      return [end, -rest - logProduct(opened, s).im - this.factor(s).im];
+      return [end, -rest - logProduct(opened, s).im - this.factor(end).im];
     }
     return this.known < Infinity ? 'unmeasured' : 'neutral';
   }
@@ -184,8 +186,7 @@ class Sweep {
       const small = this.resolves(low, high) && this.gain.isSmall(this.around(a), this.around(b));
       return small ? this.smallGainTurn(a, b) : middle;
     }
-    const [from, to] = [low, high].map((at) => logProduct(this.below, complex(0, at)).im);
-    if (!tiny && to - from > MAX_TURN) return middle;
+    if (!tiny && this.denominator(b).im - this.denominator(a).im > MAX_TURN) return middle;
     const turn = certainTurn(this.log(a), this.log(middle), this.log(b));
     if (turn !== undefined || !tiny) return turn ?? middle;
     return this.system.parts ? 'marginal' : wrapped(this.log(b).im - this.log(a).im);
@@ -204,8 +205,7 @@ class Sweep {
   /** While the loop gain is below 1, the turn is known in closed form. */
   private smallGainTurn(a: Point, b: Point): number {
     const [low, high] = [a.frequency, b.frequency];
-    const phase = (point: Point) =>
-      this.gain.phase(this.around(point)) + this.factor(complex(0, point.frequency)).im;
+    const phase = (point: Point) => this.gain.phase(this.around(point)) + this.factor(point).im;
     return this.poles.reduce(
       (turn, { re, im }) =>
         turn + Math.atan2(-re * (high - low), re * re + (low - im) * (high - im)),
@@ -213,17 +213,20 @@ class Sweep {
     );
   }
 
-  /** The logarithm of the rational factor, at s from the line. */
-  private factor(s: Complex): Complex {
-    const [above, below] = [logProduct(this.removers, s), logProduct(this.below, s)];
-    return complex(above.re - below.re, above.im - below.im);
+  /** The logarithm of the rational factor. */
+  private factor(point: Point): Complex {
+    return minus(logProduct(this.removers, complex(0, point.frequency)), this.denominator(point));
+  }
+
+  private denominator(point: Point): Complex {
+    return (point.below ??= logProduct(this.below, complex(0, point.frequency)));
   }
 
   private log(point: Point): Complex {
     if (point.log) return point.log;
     this.evaluations++;
     const { re, im } = this.pencil.logDeterminant(complex(this.line, point.frequency));
-    const factor = this.factor(complex(0, point.frequency));
+    const factor = this.factor(point);
     return (point.log = complex(re + factor.re, im + factor.im));
   }
 

@@ -16,7 +16,7 @@ import { logSize } from './scaled';
 const BEYOND = 100;
 /** Between nodes, the response stays within this share of a straight line. */
 const RESOLUTION = 0.05;
-const MAX_NODES = 1500;
+const MAX_NODES = 800;
 const KEPT_PARTS = 16;
 
 /** Refuses what no causal system with real signals can be. */
@@ -111,7 +111,9 @@ function resolve(formulas: readonly Formula[], times: readonly number[], seeds: 
   for (const seed of seeds.slice(1)) if (nodes.length < MAX_NODES) reach(seed);
   const end = nodes[nodes.length - 1];
   const crowd = nodes.filter((at) => at > end / 2).length;
-  return { nodes: mergeNodes(nodes, seeds), end, ripple: crowd > 16 ? (2 * crowd) / end : 0 };
+  const rest = seeds.filter((at) => at > end);
+  const sparse = rest.filter((_, k) => (rest.length - 1 - k) % Math.ceil(rest.length / 300) === 0);
+  return { nodes: [...nodes, ...sparse], end, ripple: crowd > 16 ? (2 * crowd) / end : 0 };
 }
 
 /** For each octave, the largest sizes of the entries at frequencies scattered over it. */
@@ -187,6 +189,7 @@ function analyse(entries: readonly Expression[][], scope: Scope, declared?: numb
     corners,
     nodes: nodes.filter(isClear),
     lag: longest.reduce((a, b) => a + b, ripple),
+    ripples: ripple > 0 || (rows * cols > 1 && Math.max(...times) > 0),
     assumptions: [
       `has ${counted(unstable, 'unstable pole')}, ${found ? sought : 'as declared'}`,
       'has no unstable mode that its transfer function hides',

@@ -6,11 +6,16 @@ import { isConstant } from '../dual';
 import type { Scope } from '../expression/evaluate';
 import { formatExpression } from '../expression/format';
 import { mentions, type Expression } from '../expression/syntax';
+import { mergeNodes } from '../frequency/grid';
 import * as scaled from './scaled';
-import { exact, leading, logSize, plain, type Scaled } from './scaled';
+import { exact, logSize, plain, type Scaled } from './scaled';
 
 /** The value at s, with the derivative by `variable`. */
 export type Formula = (s: Complex, variable?: number) => Scaled;
+
+/** The index of the term that is far larger than all others, or −1. */
+const dominant = (logs: readonly number[]) =>
+  logs.findIndex((log, k) => logs.every((other, i) => i === k || log > other + 1));
 
 /** Compiles expressions, and notes what their analysis needs. */
 export class Compiler {
@@ -18,7 +23,7 @@ export class Compiler {
   readonly variables = new Set<number>();
   /** Every factor whose zeros could be poles, each after those that it contains. */
   readonly divisors = new Map<string, Formula>();
-  /** For each sum, its largest term at s; for each function, whether its argument is large. */
+  /** For each sum, its dominant term at s; for each function, whether its argument is large. */
   private readonly regimes: ((s: Complex) => number)[] = [];
 
   constructor(private readonly scope: Scope) {}
@@ -32,15 +37,19 @@ export class Compiler {
     return formula;
   }
 
-  /** The frequencies at which one term takes over from another, to half a decade. */
+  /** The frequencies at which one regime gives way to another, to half a decade. */
   corners(): number[] {
     const frequencies = range(61, -30).map((k) => 10 ** (k / 2 + 0.13));
-    // A little right of the axis, so that ripples die away.
     const found = this.regimes.flatMap((regime) => {
-      const all = frequencies.map((w) => regime(complex(0.01 * w, w)));
-      return frequencies.filter((_, k) => k > 0 && all[k] !== all[k - 1]);
+      // A little right of the axis, so that ripples die away.
+      const clear = frequencies
+        .map((at) => ({ at, kind: regime(complex(0.01 * at, at)) }))
+        .filter(({ kind }) => kind >= 0);
+      return clear
+        .slice(1)
+        .flatMap(({ at, kind }, k) => (kind === clear[k].kind ? [] : Math.sqrt(at * clear[k].at)));
     });
-    return found.length > 0 ? [...new Set(found)].map((w) => w / 1.8).sort((a, b) => a - b) : [1];
+    return found.length > 0 ? mergeNodes(found, []) : [1];
   }
 
   /** With `divides`, its zeros could be poles. */
@@ -57,7 +66,7 @@ export class Compiler {
         const terms = expression.operands.map(({ inverse, of }) =>
           this.compile(inverse ? { kind: 'negation', of } : of),
         );
-        this.regimes.push((s) => leading(terms.map((term) => term(s))));
+        this.regimes.push((s) => dominant(terms.map((term) => logSize(term(s)))));
         return (s, v) => scaled.sum(terms.map((term) => term(s, v)));
       }
       case 'product': {

@@ -32,6 +32,8 @@ export interface Part {
   readonly nodes: readonly number[];
   /** How fast its phase goes on turning at high frequency, as a dead time. */
   readonly lag: number;
+  /** Whether its lag is more than one dead time in front of it, so that a gain ripples for ever. */
+  readonly ripples?: boolean;
   /** The frequencies at which it was measured, if it was. */
   readonly measured?: readonly number[];
   /** Whether its samples scatter, so that a peak may lie at any of them. */

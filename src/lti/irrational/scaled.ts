@@ -64,12 +64,12 @@ export const scaledBy = (x: Scaled, by: number): Scaled => ({
   noise: x.noise,
 });
 
-/** The index of the largest term; of several that are within 2%, the first. */
-export function leading(terms: readonly Scaled[]): number {
+/** The index of the largest term; of several that are equal but for rounding, the first. */
+function leading(terms: readonly Scaled[]): number {
   let [lead, largest] = [0, logSize(terms[0])];
   for (let k = 1; k < terms.length; k++) {
     const size = logSize(terms[k]);
-    if (size > largest + 0.02) [lead, largest] = [k, size];
+    if (size > largest + 1e-6) [lead, largest] = [k, size];
   }
   return lead;
 }

@@ -63,7 +63,7 @@ function rippleSteps({ system }: ScalarResponse, grid: readonly number[]) {
   const bound = magnitudeBound(system);
   const ceilings = grid.map((frequency) => bound(frequency)?.whole.re[0] ?? Infinity);
   const heights = grid.map((_, i) => Math.max(ceilings[i], ceilings[i - 1] ?? 0));
-  const needed = grid.map((at, i) => Math.ceil(2 * total * (at - (grid[i - 1] ?? 0))) || 1);
+  const needed = grid.map((at, i) => Math.ceil(2 * total * (at - (grid[i - 1] ?? 0))));
   const cost = (floor: number) =>
     needed.reduce((sum, count, i) => sum + (heights[i] >= floor ? count : 0), 0);
   const least = FLOORS.find((gain) => cost(gain) <= MAX_RIPPLE_SAMPLES) ?? FLOORS[0];
@@ -106,7 +106,8 @@ export function sweep(response: ScalarResponse): Sweep {
     ),
     gaps.flatMap((gap) => [gap.from, gap.to]),
   );
-  const ripples = response.deadTime.pure ? undefined : rippleSteps(response, grid);
+  const { pure, single } = response.deadTime;
+  const ripples = pure || single ? undefined : rippleSteps(response, grid);
   const origin = response.origin();
   const order = response.slope(low);
   const kind = (net: number) => (net < 0 ? 'pole' : net > 0 ? 'zero' : undefined);

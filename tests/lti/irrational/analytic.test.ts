@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { analyze } from '../../../src/design/report';
 import { complex, modulus, over, plus, times } from '../../../src/linalg/complex';
 import { polesRightOf } from '../../../src/lti/irrational/part';
-import { singleLoop } from '../../designs';
+import { loopOf, responseAt, singleLoop, systemOf } from '../../designs';
 import { blockOf, partOf, ROD } from './support';
 
 function valueOf(tf, re, im = 0) {
@@ -101,7 +101,7 @@ describe('poles', () => {
     ['1/(1+2*exp(-s))', /endless poles/],
     ['exp(-sqrt(s-1))', /branch cut/],
   ])('%s is refused', (tf, message) => {
-    expect(() => analyze(blockOf(tf))).toThrow(message);
+    expect(() => partOf(tf)).toThrow(message);
   });
 });
 
@@ -111,6 +111,25 @@ it.each([
   [{ type: 'gain', from: ['r'], to: ['y'], weight: 'sqrt(s)' }, /"weight".*Only a tf block/],
 ])('refuses the goal %j with the cure', (goal, message) => {
   expect(() => analyze(singleLoop(ROD, undefined, [{ name: 'g', ...goal }]))).toThrow(message);
+});
+
+describe('a dead time in a denominator', () => {
+  it.each([
+    ['1/(s+exp(-s))', 1],
+    ['(s+2)*exp(-0.5*s)/(s^2-s+(s+3)*exp(-0.2*s)+0.4*exp(-0.7*s))', 2],
+    ['(2*exp(-s)/s)/(1+2*exp(-s)/s)', 1],
+    ['exp(-s)/(1+0.5*exp(-2*s))', 0],
+  ])('in %s becomes a loop around it, with %d states', (tf, states) => {
+    const system = systemOf(blockOf(tf));
+    expect([system.states, system.parts]).toEqual([states, undefined]);
+    const [[re, im]] = responseAt(system, 1.3);
+    expect(re).toBeCloseTo(valueOf(tf, 0, 1.3).re, 12);
+    expect(im).toBeCloseTo(valueOf(tf, 0, 1.3).im, 12);
+  });
+
+  it.each(['s/(s+1-exp(-s))', '(1-exp(-s))/s'])('in %s leaves no hidden mode at 0', (tf) => {
+    expect(loopOf(blockOf(tf)).modes().dynamics.stable()).toBe(true);
+  });
 });
 
 it('the crystalliser solves the balances of the paper, and has its two unstable poles', () => {

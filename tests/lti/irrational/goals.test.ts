@@ -50,7 +50,7 @@ describe('step responses are as accurate as they say', () => {
   });
 
   it('away from the jumps of a neutral system', () => {
-    const { curves, error, blur } = transform(blockOf('1/(1+0.5*exp(-s))'), 'u', 'y', 4);
+    const { curves, error, blur } = transform(blockOf(disguised('1/(1+0.5*exp(-s))')), 'u', 'y', 4);
     const clear = spread(4).filter((t) => Math.abs(t - Math.round(t)) > blur);
     const exact = (t) => (1 - (-0.5) ** Math.ceil(t)) / 1.5;
     expect(largestGap(curves, exact, clear)).toBeLessThan(error);

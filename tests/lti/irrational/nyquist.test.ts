@@ -10,7 +10,6 @@ import { countRoots } from '../../../src/lti/frequency/winding';
 import { loopOf, singleLoop } from '../../designs';
 import { disguised, ROD, sampled } from './support';
 
-const RUNS = Number(process.env.NYQUIST_RUNS ?? 1);
 const dynamicsOf = (design) => loopOf(design).modes().dynamics;
 const withGain = (tf, k) => singleLoop(tf, { type: 'gain', k });
 const unstableAmong = (roots) => roots.reduce((n, r) => n + (r.re > 0 ? (r.im > 0 ? 2 : 1) : 0), 0);
@@ -58,7 +57,7 @@ describe('the Nyquist verdict agrees', () => {
           expect(count).toBe(roots.filter(({ re }) => re > 0).length);
         },
       ),
-      { seed: 11, numRuns: 300 * RUNS },
+      { seed: 11, numRuns: 300 },
     );
   });
 
@@ -80,7 +79,7 @@ describe('the Nyquist verdict agrees', () => {
         const { count } = dynamicsOf(singleLoop(disguised(tf), pid)).winding();
         expect(count, tf).toBe(unstableAmong(roots));
       }),
-      { seed: 12, numRuns: 60 * RUNS },
+      { seed: 12, numRuns: 60 },
     );
   });
 
@@ -105,7 +104,7 @@ describe('the Nyquist verdict agrees', () => {
           }
         },
       ),
-      { seed: 13, numRuns: 15 * RUNS },
+      { seed: 13, numRuns: 15 },
     );
   });
 
@@ -142,7 +141,7 @@ describe('the report', () => {
 
   it.each([
     ['a neutral loop', withGain('exp(-s)*(2+1/sqrt(s+1))', 0.6), /neutral system/],
-    ['a neutral plant', withGain('exp(-s)/(1+0.5*exp(-2*s))', 0.6), /neutral system/],
+    ['a neutral plant', withGain(disguised('exp(-s)/(1+0.5*exp(-2*s))'), 0.6), /neutral system/],
     ['a hidden integrator', singleLoop(ROD, { type: 'tf', tf: 's/(s+1)' }), /imaginary axis/],
     ['an open integrator', sampled(withGain('1/s', 0)), /imaginary axis/],
     [

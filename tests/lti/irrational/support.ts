@@ -11,7 +11,10 @@ export function blockOf(tf, fields = {}) {
   return lone({ type: 'tf', tf, ...fields }, { widths });
 }
 
-export const partOf = (tf, fields?) => loopOf(blockOf(tf, fields)).modes().system.parts[0].part;
+export function partOf(tf, fields?) {
+  const design = blockOf(Array.isArray(tf) ? tf : disguised(tf), fields);
+  return loopOf(design).modes().system.parts[0].part;
+}
 
 /** The design with G known only at logarithmically spaced frequencies. */
 export function sampled(design, fields = {}, [from, to, count] = [1e-3, 1e3, 300]) {
