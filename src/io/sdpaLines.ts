@@ -3,6 +3,7 @@ import { plainText } from './numberText';
 
 const SEPARATORS = /[\s,;{}()]+/;
 const COMMENT = /["*#%=\x1a]/; // eslint-disable-line no-control-regex -- DOS ends a file with Ctrl-Z.
+const PLAIN = /^[-+]?\d+(?:\.\d*)?(?:e[-+]?\d+)?$/i;
 /** Fortran writes D for E, and drops the letter from an exponent of three digits. */
 const NUMBER = /^([-+]?(?:\d+(?:\.\d*)?|\.\d+))(?:[ed]([-+]?\d+)|([-+]\d{3}))?$/i;
 
@@ -10,7 +11,7 @@ const NUMBER = /^([-+]?(?:\d+(?:\.\d*)?|\.\d+))(?:[ed]([-+]?\d+)|([-+]\d{3}))?$/
 const LARGEST = 1e100;
 
 function numberOf(word: string): number {
-  if (/^\d{1,15}$/.test(word)) return Number(word);
+  if (PLAIN.test(word)) return Number(word);
   const match = NUMBER.exec(word);
   return match ? Number(`${match[1]}e${match[2] ?? match[3] ?? 0}`) : NaN;
 }
