@@ -1,5 +1,7 @@
+import { modelsOf } from '../../design/models';
 import { createRandom } from '../../linalg/random';
 import { difference, inner } from '../../optim/vector';
+import { evaluationCost } from '../../tuning/task';
 import { unlessDegenerate } from '../../tuning/trial';
 import { valuesOf, type Point } from './box';
 import { climb, measured, separation, type Route, type Summit } from './climb';
@@ -34,8 +36,17 @@ const BRANCHES = 6;
 /** Starts closer together than this, in coordinates from −1 to 1, count as one. */
 const APART = 0.4;
 
-const highestFirst = <T extends Summit>(list: readonly (T | undefined)[]): T[] =>
-  list.filter((summit) => summit !== undefined).sort((a, b) => b.level - a.level || 0);
+/** Beyond this `evaluationCost` of all models together, which is about 150 states, a search does less. */
+const COSTLY = 2e4;
+
+function affordable(effort: Effort, { design, nominal }: Landscape): Effort {
+  const share = COSTLY / (evaluationCost(nominal) * modelsOf(design).length);
+  const cut = (field: 'corners' | 'inner' | 'climbs') =>
+    Math.min(effort[field], Math.max(Math.round(share * effort[field]), QUICK[field]));
+  return { ...effort, corners: cut('corners'), inner: cut('inner'), climbs: cut('climbs') };
+}
+
+const highestFirst = (list: readonly Summit[]) => list.toSorted((a, b) => b.level - a.level || 0);
 
 const branchesOf = ({ pieces }: Summit) =>
   pieces.toSorted((a, b) => b.value - a.value).slice(0, BRANCHES);
@@ -46,7 +57,7 @@ export class Survey {
   private readonly effort: Effort;
   /** The nominal point, the hints, corners, inner points, and the summits of earlier criteria. */
   private readonly sites: Site[] = [];
-  private readonly inner = new Set<Site>();
+  private readonly inner = new Set<Float64Array>();
   private readonly visited = new Map<string, Site | undefined>();
 
   constructor(
@@ -54,31 +65,43 @@ export class Survey {
     private readonly options: SurveyOptions = {},
   ) {
     this.region = options.region ?? landscape.region;
-    this.effort = options.effort ?? THOROUGH;
+    this.effort = affordable(options.effort ?? THOROUGH, landscape);
   }
 
   /** The highest point found. It yields now and then, so that a caller can stop it. */
   *maximise(criterion: Criterion): Generator<void, Summit | undefined> {
-    const { landscape, region, effort } = this;
     if (this.sites.length === 0) yield* this.screen();
-    const screened: (Summit & { readonly inner: boolean })[] = [];
-    const look = (site?: Site) => {
+    const screened = yield* this.measure(criterion);
+    const last = screened.at(-1);
+    if (last?.level === Infinity) return last;
+    const best = highestFirst(yield* this.climbFrom(screened, criterion)).at(0);
+    if (best) this.sites.push({ values: best.values, loop: best.loop });
+    return best;
+  }
+
+  /** The criterion at every site and at what those suggest, up to the first at which it is infinite. */
+  private *measure(criterion: Criterion): Generator<void, Summit[]> {
+    const screened: Summit[] = [];
+    const isInfiniteAt = (site?: Site) => {
       const summit = measured(criterion, site);
-      if (summit && site) screened.push({ ...summit, inner: this.inner.has(site) });
+      if (summit) screened.push(summit);
       return summit?.level === Infinity;
     };
     for (const site of this.sites) {
-      if (look(site)) return screened.at(-1);
+      if (isInfiniteAt(site)) return screened;
       if (screened.length % 8 === 0) yield;
     }
     for (const values of this.suggestions(screened[0], highestFirst(screened)[0]))
-      if (look(this.visit(values))) return screened.at(-1);
+      if (isInfiniteAt(this.visit(values))) break;
+    return screened;
+  }
 
+  private *climbFrom(screened: readonly Summit[], criterion: Criterion): Generator<void, Summit[]> {
+    const { landscape, region, effort, options } = this;
     // The best corners are often summits already, and say little of a peak inside the box.
     const ranked = highestFirst(screened);
-    const inside = ranked.filter((summit) => summit.inner);
-    const summits: Summit[] = [];
-    const starts: Summit[] = [];
+    const inside = ranked.filter(({ values }) => this.inner.has(values));
+    const [starts, summits]: Summit[][] = [[], []];
     for (const start of ranked.flatMap((summit, k) => [summit, ...inside.slice(k, k + 1)])) {
       if (starts.some((other) => separation(region, other, start) < APART)) continue;
       starts.push(start);
@@ -86,17 +109,15 @@ export class Survey {
       yield;
       if (starts.length >= effort.climbs || summits.at(-1)?.level === Infinity) break;
     }
-    const hinted = screened.slice(0, 1 + (this.options.hints?.length ?? 0));
-    const seen = effort.climbs > 1 ? new Set([...hinted, ...starts, ...summits]) : [];
-    const hidden = this.hiddenBranches([...seen]);
+    if (effort.climbs < 2) return summits;
+    const hinted = screened.slice(0, 1 + (options.hints?.length ?? 0));
+    const hidden = this.hiddenBranches([...new Set([...hinted, ...starts, ...summits])]);
     for (const { start, branch, promise } of hidden.slice(0, effort.climbs - 1)) {
       if (promise <= highestFirst(summits)[0].level) break;
       summits.push(climb(landscape, criterion, start, region, { ...effort, branch }));
       yield;
     }
-    const best = highestFirst(summits).at(0);
-    if (best) this.sites.push({ values: best.values, loop: best.loop });
-    return best;
+    return summits;
   }
 
   private *screen(): Generator<void> {
@@ -111,7 +132,7 @@ export class Survey {
       const site = this.visit(values);
       if (!site || this.sites.includes(site)) return;
       this.sites.push(site);
-      if (inner) this.inner.add(site);
+      if (inner) this.inner.add(site.values);
     };
     add(within(landscape.centre.values), true);
     for (const hint of options.hints ?? []) add(within(valuesOf(region.variables, hint)));

@@ -1,4 +1,3 @@
-import type { Design } from '../../design/design';
 import { describeScenario } from '../../design/uncertainty';
 import { counted } from '../../lti/inputError';
 import type { Method } from '../../tuning/method';
@@ -45,12 +44,13 @@ export type Approach =
 
 /** The method for a design with uncertainty. */
 export function robustly(method: Method, approach: Approach): Method {
-  const inner = (design: Design) =>
-    approach === 'own'
-      ? design
-      : withScenarios(design, [...nominalScenarios(design), { point: {} }]);
   return {
-    obstacle: (design) => method.obstacle?.(inner(design)),
+    obstacle(design) {
+      if (approach === 'own') return method.obstacle?.(design);
+      const scenarios = [...nominalScenarios(design), { point: {} }];
+      const obstacle = method.obstacle?.(withScenarios(design, scenarios));
+      return obstacle && `${obstacle} In robust tuning, each scenario is a model.`;
+    },
     begin: (design, options) =>
       approach === 'own'
         ? method.begin(design, options)

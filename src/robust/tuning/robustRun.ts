@@ -90,7 +90,8 @@ export class RobustRun implements Tuning {
       for (let k = 0; k < patience && !this.inner.done; k++) yield this.inner.step();
       const tuned = this.iterate(true);
       const { stable, stop } = tuned;
-      if (!stable && stop) return this.best?.stable ? { ...this.best, stop } : tuned;
+      if (!stable && stop)
+        return this.best?.stable ? { ...this.best, stop: 'iteration limit' } : tuned;
       if (!stable) continue;
       if (stop === 'outpaced') return tuned;
 

@@ -6,7 +6,7 @@ import { closedLoops } from '../../design/report';
 import { specify } from '../../design/specification';
 import type { Scenario } from '../../design/uncertainty';
 import type { Goal } from '../../goals/goalType';
-import { boxOf, designAt, sampleAt, unmodelledBlocks } from '../search/box';
+import { boxOf, designAt, pointOf, sampleAt, unmodelledBlocks, valuesOf } from '../search/box';
 import { isOnPoles } from '../search/criteria';
 
 /**
@@ -21,13 +21,13 @@ const hasDynamics = (design: Design, { point }: Scenario) =>
 function modelOf(design: Design, { point, model }: Scenario): Omit<Model, 'name'> {
   const models = modelsOf(design);
   const { parameters, blocks = {} } = models.find(({ name }) => name === model) ?? models[0];
-  const values = boxOf(design).map(({ name, value }) => [name, point[name] ?? value]);
+  const box = boxOf(design);
   const samples = unmodelledBlocks(design).map((block) => {
     const sample = sampleAt(block, point);
     return [block.name, { ...blocks[block.name], ...sample, gain: OVERSIZE * sample.gain }];
   });
   return {
-    parameters: { ...parameters, ...Object.fromEntries(values) },
+    parameters: { ...parameters, ...pointOf(box, valuesOf(box, point)) },
     blocks: { ...blocks, ...Object.fromEntries(samples) },
   };
 }

@@ -3,12 +3,11 @@ import { Diff } from 'lucide-react';
 import { createContext } from 'react';
 import type { Design } from '../../design/design';
 import type { Spot } from '../../design/literals';
+import type * as Edits from '../../design/parameterEdits';
 import { edit, orNotify } from '../state/actions';
 import { IconButton } from '../ui/Button';
 
-type Edits = typeof import('../../design/parameterEdits');
-
-export const editUncertainty = (change: (edits: Edits, design: Design) => Design) =>
+export const editUncertainty = (change: (edits: typeof Edits, design: Design) => Design) =>
   orNotify(async () => {
     const edits = await import('../../design/parameterEdits');
     edit((design) => change(edits, design));
