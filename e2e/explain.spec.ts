@@ -18,7 +18,12 @@ test('an infeasible design is explained, replayed, traded off and cured', async 
     await page.getByRole('menuitem', { name }).click();
   }
   await openStudio(page);
-  await openFile(page, { format: 1, blocks: BLOCKS, goals: GOALS });
+  await openFile(page, {
+    format: 1,
+    blocks: BLOCKS,
+    goals: GOALS,
+    view: { tuning: { starts: 1 } },
+  });
   await button('Tune').click();
   await expect(status).toContainText('local result');
   await expect(status).toContainText('1 goal not met');
@@ -36,7 +41,7 @@ test('an infeasible design is explained, replayed, traded off and cured', async 
     .click();
   await settled(page);
   expect((await savedDesign(page)).blocks[1].ki).toBeGreaterThan(1 / 3.5);
-  await page.getByRole('region', { name: 'Notices' }).getByRole('button', { name: 'Undo' }).click();
+  await page.keyboard.press('ControlOrMeta+z');
 
   await button('Why, and what would help?').click();
   const panel = page.getByRole('region', { name: 'Explanation' });

@@ -5,6 +5,7 @@ import { decodeText, formatDesign } from '../design/text';
 import { DATA_LIMITS } from '../io/dataLimits';
 import { columnLabel, describeSkipped } from '../io/logs/table';
 import { FORM_NAMES, FORMS, FREQUENCY_UNITS, type Trace } from '../io/responses/choices';
+import { isResponse } from '../io/responses/columns';
 import { doubtsAbout } from '../io/responses/doubts';
 import { describeFit, fitsOf, percent } from '../io/responses/fitBlock';
 import { guessChoices, type Given } from '../io/responses/guess';
@@ -76,6 +77,11 @@ async function readFiles(files: readonly string[], options: Options): Promise<St
   const warnings = doubtsAbout(measurements[0], facts).map(({ text, remedy }) =>
     remedy ? `${text} (See --${remedy}.)` : text,
   );
+  if (!isResponse(sources[0].table) && !columns && !form) {
+    warnings.unshift(
+      'The columns do not look like a frequency response. For a log over time, use "loopwright fit".',
+    );
+  }
   for (const entry of skipped) remark(`Skipped. ${describeSkipped(entry)}`);
   for (const note of [...guesses, ...notes]) remark(`Note: ${note}`);
   for (const warning of warnings) remark(`Warning: ${warning}`);

@@ -4,6 +4,7 @@ import { withTunedNumbers } from '../../src/design/tunedNumbers';
 import { tune } from '../../src/tuning/tune';
 import { withGoals } from '../../src/views/explain/cures';
 import { explain } from '../../src/views/explain/explain';
+import { freedomsOf } from '../../src/views/explain/freedoms';
 import { multipliersAt, taskOf } from '../../src/views/explain/multipliers';
 import { plantLimitsOf } from '../../src/views/explain/plantLimits';
 import { withLimitAt } from '../../src/views/explain/relaxations';
@@ -137,6 +138,13 @@ test.each([
     [],
   ],
   ['Relax the settling time of “set-point” to', '(1-2*s)/(s+1)^2', PI, [envelope(6), MS], ['zero']],
+  [
+    'Add integral action to C',
+    LAGS,
+    { ...PI, ki: 0, tune: ['kp'] },
+    [load(5), MS],
+    ['no integral action'],
+  ],
   ['Tune the controller', LAGS, PI, [load(5), MS], []],
 ])('%s', async (words, plant, controller, goals, limits) => {
   const given = singleLoop(plant, controller, goals);
@@ -144,6 +152,21 @@ test.each([
   const cure = explanation.cures.find(({ phrase }) => phrase.words === words);
   expect(cure?.achieves).toBe('all goals');
   expect(explanation.limits.map(({ kind }) => kind)).toEqual(limits);
+});
+
+test('a higher order starts from the same controller, and a range is widened', () => {
+  const lead = { type: 'rational', num: [1, 0.2], den: [1, 3], tune: true };
+  const states = { type: 'ss', A: -3, B: 1, C: -2.8, D: 1, tune: true };
+  for (const controller of [lead, states]) {
+    const design = singleLoop(LAGS, controller, [MS]);
+    const [{ words, design: higher }] = freedomsOf(design, [], 0.5);
+    expect(words).toBe('Raise the order of C to 2');
+    expect(analyze(higher).goals[0].value).toBeCloseTo(analyze(design).goals[0].value, 8);
+  }
+  const parameters = { k: { value: 0.05, range: [0.01, 0.1], tune: true } };
+  const design = tuned(singleLoop(LAGS, { type: 'tf', tf: 'k/s' }, [load(5)], { parameters }));
+  const [{ design: wider }] = freedomsOf(design, multipliersAt(taskOf(design)).pressed, 1);
+  expect(wider.parameters.k.range).toEqual([0.01, 0.19]);
 });
 
 test('the limits of a plant', () => {

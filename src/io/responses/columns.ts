@@ -1,6 +1,6 @@
 // Finds the columns of a frequency response in a table, by their names or else by their places.
 import { range } from '../../linalg/matrix';
-import type { Table } from '../logs/table';
+import type { Column, Table } from '../logs/table';
 import { differences, median, present } from '../statistics';
 import { FORM_NAMES, FORMS, type Form, type Trace } from './choices';
 import { entryIn, namesFrequency, quantitiesIn } from './names';
@@ -58,8 +58,9 @@ export function namedTraces(table: Table, form: Form, frequencies: readonly numb
       return [starts.at(-1) ?? frequencies[0], first, seconds[k]];
     });
   const same = (a: number, b: number) =>
-    entryIn(columns[a].name)?.join() === entryIn(columns[b].name)?.join() &&
-    columns[a].values.every((value, row) => Object.is(value, columns[b].values[row]));
+    a === b ||
+    (columns[a].values.every((value, row) => Object.is(value, columns[b].values[row])) &&
+      entryIn(columns[a].name)?.join() === entryIn(columns[b].name)?.join());
   return traces.filter(
     (trace, k) => !traces.slice(0, k).some((other) => other.every((c, n) => same(c, trace[n]))),
   );
@@ -79,9 +80,12 @@ export function isResponse(table: Table): boolean {
   const frequencies = frequencyColumns(table);
   const { name, values } = columns[frequencies[0]];
   if (numeric(table).length < 3) return false;
-  if (!namesFrequency(name)) return isGeometric(values) && !/^t(ime)?\b/i.test(name);
+  const isTime = (column: Column) => column.kind !== 'number' || /^(t\b|time)/i.test(column.name);
+  if (!namesFrequency(name)) return isGeometric(values) && !isTime(columns[frequencies[0]]);
+  // A drive's log may have a rising ω, an amplitude and an angle too.
+  if (columns.slice(0, frequencies[0]).some(isTime)) return isGeometric(values);
   const paired = FORM_NAMES.some((form) => namedTraces(table, form, frequencies).length > 0);
-  const first = frequencies[0] === numeric(table)[0] && columns[0].kind === 'number';
+  const first = frequencies[0] === numeric(table)[0];
   const moves = new Set(values.subarray(0, 500)).size > Math.min(values.length, 500) / 20;
   return paired ? first || (sweeps(values) && moves) : first && sweeps(values) && moves;
 }

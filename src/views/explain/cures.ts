@@ -18,7 +18,7 @@ export interface Cure {
   readonly level: number;
 }
 
-const BISECTIONS = 3;
+const BISECTIONS = 4;
 /** A cure that leaves a goal missed must close this share of the gap. */
 const WORTHWHILE = 0.25;
 
@@ -60,7 +60,7 @@ async function leastRelaxation(design: Design, way: Relaxation, guess: number, s
     const progress = await search.retuner.run(withGoals(from, [goal]), search.succeeds);
     return progress && search.succeeds(progress) ? { phrase, progress } : undefined;
   };
-  let [low, high] = [1, Math.min(way.scales ? 1 + 1.3 * (guess - 1) : 1.25, way.most)];
+  let [low, high] = [1, Math.min(way.scales ? 1 + 1.05 * (guess - 1) : 1.25, way.most)];
   let best = await attempt(high, design);
   while (!best && high < way.most && !search.retuner.exhausted) {
     [low, high] = [high, Math.min(1 + 4 * Math.max(high - 1, 0.005), way.most)];

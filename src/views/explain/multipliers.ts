@@ -60,7 +60,7 @@ function placeOf(piece: Piece, found: Measurement, known: readonly number[]) {
   // Positions are logarithms, which stop short of 0 and of ∞.
   const at = Math.exp(piece.position);
   return {
-    frequency: at < 1e-4 * known[0] ? 0 : at > 900 * known[known.length - 1] ? Infinity : at,
+    frequency: at < 1e-3 * known[0] ? 0 : at > 900 * known[known.length - 1] ? Infinity : at,
   };
 }
 
@@ -160,7 +160,11 @@ export function multipliersAt(task: Task, values?: Float64Array): Multipliers | 
   return {
     level,
     of: hard ? 'hard' : 'soft',
+    // Beside a goal that is infinite, no other matters.
     bindings: bindings
+      .filter(
+        ({ ratio }) => ratio === Infinity || bindings.every((other) => other.ratio < Infinity),
+      )
       .filter(({ multiplier, minimised }) => multiplier > NEGLIGIBLE * (minimised ? 1 : size))
       .sort((a, b) => b.multiplier - a.multiplier),
     pressed: bounds

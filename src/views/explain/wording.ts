@@ -32,8 +32,10 @@ export function headline({ state, missed, multipliers }: Explanation): string {
     const holds = names.length > 1 ? 'keep' : 'keeps';
     return `All goals are met.${names.length > 0 ? ` ${quoted(names)} ${holds} the result from getting better.` : ''}`;
   }
+  const infinite = multipliers?.bindings.find(({ ratio }) => ratio === Infinity);
+  if (infinite) return `“${infinite.goal}” is infinite with this controller.`;
   if (names.length > 1)
-    return `${quoted(names)} conflict: none improves without another getting worse.`;
+    return `${quoted(names)} conflict: near this design, one improves only at another’s cost.`;
   const [name] = names.length > 0 ? names : missed;
   return `No other goal holds “${name}” back: the limit lies in the controller’s structure, or in the plant.`;
 }
@@ -41,13 +43,15 @@ export function headline({ state, missed, multipliers }: Explanation): string {
 export const LOCAL =
   'This describes the best controller that was found. One far from it, or of another structure, may do better.';
 
+/** A slope is extrapolated to no larger a relaxation than this. */
+const NEAR = 0.15;
+
 /** What relaxing a goal would buy, to first order. */
 export function priceText(found: Multipliers, binding: Binding): string {
   const { level, of } = found;
   if (binding.met === null) return 'It has no limit, and is only made as good as it can be.';
   const fall = 0.01 * binding.multiplier * (binding.minimised ? level : 1);
-  if (binding.ratio === Infinity)
-    return 'It is infinite with this controller, so no limit would be met.';
+  if (binding.ratio === Infinity) return 'Relaxing its limit would not help.';
   if (level <= 1 || !found.bindings.some(({ met }) => met === false)) {
     return `Relaxing it by 1% would improve the worst ${of} goal by about ${percent(fall / Math.abs(level))}.`;
   }
@@ -56,9 +60,8 @@ export function priceText(found: Multipliers, binding: Binding): string {
     (100 * Math.max(ratio - 1, 0)).toFixed(digits),
   );
   const needed = factorNeeded(found, binding) - 1;
-  const outlook =
-    needed < 1 ? `At that rate it takes ${percent(needed)}.` : 'That alone is unlikely to do.';
-  return `Relaxing it by 1% would shrink the worst miss from ${from}% to about ${to}%. ${outlook}`;
+  const outlook = needed < NEAR ? ` At that rate it takes ${percent(needed)}.` : '';
+  return `Relaxing it by 1% would shrink the worst miss from ${from}% to about ${to}%.${outlook}`;
 }
 
 const pressedTexts = ({ pressed }: Multipliers, format: Format): string[] => [

@@ -52,7 +52,7 @@ test('a log is not taken for a response, even with a frequency and a phase among
   const log = synthetic({ ...LAG, count: 60 });
   const drive = [
     ['time', 'Frequency (Hz)', 'Gain', 'Phase'],
-    ...GRID.map((w, k) => [k, k < 9 ? 0 : 50, w, k]),
+    ...GRID.map((w, k) => [k, k + 1, w, k]),
   ];
   for (const file of [
     ...Object.values(savedForms(log)).map((save) => save()),

@@ -78,7 +78,7 @@ export function FileChoices({ several, ...props }: Props & { several: boolean })
       {several && (
         <Row label="Matrix" help="Outputs × inputs. So many responses in turn fill it row by row.">
           <Count label="Outputs" value={outputs} least={1} set={(n) => change({ outputs: n })} />
-          ×
+          <span className="times">×</span>
           <Count label="Inputs" value={inputs} least={1} set={(n) => change({ inputs: n })} />
         </Row>
       )}
