@@ -36,7 +36,7 @@ export function measuredExtent(
   const [low, high] = [Math.max(extent[0], range[0]), Math.min(extent[1], range[1])];
   return {
     extent: high > 10 * low ? [low, high] : range,
-    note: 'Beyond the measured range, the curves follow assumed asymptotes.',
+    note: 'Extrapolated beyond the data.',
   };
 }
 

@@ -9,7 +9,7 @@ import { longestLag, measuredRange, totalLag } from '../../lti/irrational/part';
 import type { System } from '../../lti/system';
 import type { Channel } from '../../loop/channel';
 import type { Band } from '../../loop/fields';
-import type { Maximum } from '../../optim/localMaxima';
+import { localMaxima, type Maximum } from '../../optim/localMaxima';
 import { once } from '../../optim/pieces';
 import type { Criterion } from './criterion';
 import { MAX_PEAKS, scan } from './scan';
@@ -68,14 +68,23 @@ export class GridSearch {
 
   /**
    * The refined peaks on one stretch. A thorough search follows the ripple of all dead times
-   * together, and a quick one that of the longest, which is by far the larger.
+   * together, and a quick one that of the longest, which is by far the larger, over a few
+   * periods and about the `hints`.
    */
   peaks(stretch: Stretch, hints: readonly number[], thorough: boolean): Maximum[] {
     const { f, lag } = this;
     const nodes = this.withNoisySamples(this.nodes(stretch, hints));
     if (lag === 0) return scan(f, nodes);
     const spacing = thorough ? 0.5 / lag : 1 / Math.max(longestLag(this.channel.system), lag / 2);
-    return ripplePeaks(f, this.ceiling(), nodes, spacing, (thorough ? 3 : 1) * MAX_PEAKS);
+    const limits = thorough ? { strides: 600, peaks: 48 } : { strides: 12, peaks: MAX_PEAKS };
+    const peaks = ripplePeaks(f, this.ceiling(), nodes, { spacing, ...limits });
+    for (const hint of hints) {
+      const around = [hint - spacing, hint, hint + spacing];
+      const inside = around[0] > stretch.from && around[2] < stretch.to;
+      if (inside && peaks.every(({ position }) => Math.abs(position - hint) > 2 * spacing))
+        peaks.push(...localMaxima(f, around, 1));
+    }
+    return peaks;
   }
 
   /**

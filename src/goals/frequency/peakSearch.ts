@@ -85,11 +85,13 @@ export class PeakSearch {
         confirmed = higher?.length === 0;
       }
       if (!higher?.length) break;
-      this.hints = [...this.hints, ...higher].slice(-24);
+      this.remember(higher);
       peaks = search(false);
     }
 
     const [top] = peaks;
+    // What a thorough search of a grid finds, the quick ones must not miss.
+    if (grid && thorough) this.remember(peaks.slice(0, 6).map(({ position }) => position));
     // No claim rests on a measurement's asymptotes, but tuning must not hide a peak there.
     const beyond = (grid ? split(unknownBands(this.bands, system)) : [])
       .flatMap((stretch) => grid?.peaks(stretch, [], false) ?? [])
@@ -113,6 +115,10 @@ export class PeakSearch {
           this.pieces(channel, response, peak, NEARLY_ACTIVE * top.value, fastest),
         ),
     };
+  }
+
+  private remember(frequencies: readonly number[]): void {
+    this.hints = [...this.hints, ...frequencies].slice(-24);
   }
 
   private quickScan(

@@ -8,7 +8,15 @@ import { opened, throughSizes } from './slotGain';
 
 /** Ripples are sampled in strides of this many samples. */
 const STRIDE = 12;
-const MAX_STRIDES = 600;
+
+/** How closely ripples are followed. */
+export interface Effort {
+  /** The largest distance between samples. */
+  readonly spacing: number;
+  /** The most strides sampled, and the most peaks refined. */
+  readonly strides: number;
+  readonly peaks: number;
+}
 
 /** What is known of T(jω) over all phases of the dead times. */
 export interface MagnitudeBound {
@@ -58,7 +66,7 @@ export function magnitudeBound(system: System): (frequency: number) => Magnitude
 }
 
 /**
- * Samples of a function that dead times make ripple for ever, at `nodes` and at most `spacing` apart.
+ * Samples of a function that dead times make ripple for ever, at `nodes` and between them.
  * `ceiling` bounds it and does not ripple; only stretches where the ceiling could beat the highest sample
  * so far are visited, highest ceiling first. Each run of neighbouring samples is one list.
  */
@@ -66,7 +74,7 @@ function sampleRipples(
   f: (frequency: number) => number,
   ceiling: (frequency: number) => number,
   nodes: readonly number[],
-  spacing: number,
+  { spacing, strides: most }: Effort,
 ) {
   const values = new Map<number, number>();
   const visited: number[][] = [];
@@ -99,7 +107,7 @@ function sampleRipples(
   const open = marks.slice(1).map((to, i) => ({ from: marks[i], to }));
   const height = ({ from, to }: (typeof open)[number]) => Math.max(from.value, to.value);
 
-  for (let strides = 0; strides < MAX_STRIDES && open.length > 0;) {
+  for (let strides = 0; strides < most && open.length > 0;) {
     const top = open.reduce((k, part, i) => (height(part) > height(open[k]) ? i : k), 0);
     // The first few ripples are wanted even when they are lower: they may be the next to rise.
     if (height(open[top]) <= best * (strides < 4 ? 0.9 : 1 + 1e-6)) break;
@@ -133,16 +141,15 @@ function crest(nodes: readonly number[], values: readonly number[], k: number): 
   return bend < 0 ? values[k] - (slope * slope) / (4 * bend) : values[k];
 }
 
-/** The `most` highest peaks of a rippling function, refined. See `sampleRipples`. */
+/** The highest peaks of a rippling function, refined. See `sampleRipples`. */
 export function ripplePeaks(
   f: (frequency: number) => number,
   ceiling: (frequency: number) => number,
   nodes: readonly number[],
-  spacing: number,
-  most: number,
+  effort: Effort,
 ): Maximum[] {
   const ends = [nodes[0], nodes[nodes.length - 1]];
-  const candidates = sampleRipples(f, ceiling, nodes, spacing).flatMap((run) =>
+  const candidates = sampleRipples(f, ceiling, nodes, effort).flatMap((run) =>
     run.values.flatMap((value, k) => {
       if (run.values[k - 1] >= value || run.values[k + 1] > value) return [];
       const near = (list: readonly number[]) => list.slice(Math.max(k - 1, 0), k + 2);
@@ -155,7 +162,7 @@ export function ripplePeaks(
   );
   const peaks = candidates
     .sort((a, b) => b.height - a.height)
-    .slice(0, most)
+    .slice(0, effort.peaks)
     .flatMap(({ at, values }) => localMaxima(f, at, 1, values))
     .sort((a, b) => b.value - a.value);
   // Where the sampling stopped, the function may merely be rising.
