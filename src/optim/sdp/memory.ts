@@ -1,7 +1,7 @@
 import type { Problem } from './problem';
 
 /** What a solver may use, in bytes. A browser tab and a WebAssembly module both end at 4 GB or sooner. */
-export const MEMORY_LIMIT = 2e9;
+const MEMORY_LIMIT = 2e9;
 
 /** The most entries of a sparse factor. Finding their pattern takes about 100 bytes for each. */
 export const MOST_SPARSE_ENTRIES = 3e6;

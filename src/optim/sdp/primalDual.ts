@@ -117,12 +117,8 @@ export class PrimalDual {
       ? gradient
       : along(gradient, residual, -this.shareToKeep(gradient, residual, aim));
     const direction = this.direction(equations, eased);
-    if (
-      !curved &&
-      !this.refine(equations, direction, eased, residual) &&
-      this.orthogonal === 'reserve'
-    )
-      this.orthogonal = 'used';
+    const accurate = curved || this.refine(equations, direction, eased, residual);
+    if (!accurate && this.orthogonal === 'reserve') this.orthogonal = 'used';
     const [slackLength, dualLength] = this.lengths(0.7 + 0.29 * reach, curved);
     return this.advance(direction, slackLength, dualLength);
   }

@@ -41,7 +41,7 @@ export function addDense(variables: readonly number[], { rows: n, data }: Matrix
 }
 
 const ORIGIN = [0];
-export const single = (value: number): Matrix => ({
+const single = (value: number): Matrix => ({
   rows: 1,
   cols: 1,
   data: Float64Array.of(value),

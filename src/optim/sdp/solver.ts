@@ -23,7 +23,7 @@ export interface Iterate {
   /** Never changed afterwards. */
   readonly x: Float64Array;
   readonly objective: number;
-  /** How far the constraints are from holding. */
+  /** How far the constraints are from holding: a bound, or for PENNON the figure of the last outer step. */
   readonly infeasibility: number;
   /** The larger of the relative duality gap and the relative gradient of the Lagrangian. */
   readonly optimality: number;

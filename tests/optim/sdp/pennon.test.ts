@@ -114,6 +114,13 @@ describe.each(LOCAL_SOLVERS)('%s', (solver) => {
     expect(distance(x, [1, 0, 1])).toBeLessThan(1e-5);
   });
 
+  it('gives no objective where a strict block has no interior', () => {
+    const model = new Builder();
+    const x = model.scalar();
+    model.below(symmetricBlocks([[x, 0], [times(-1, x)]]), 0, { strict: true });
+    expect(solve(model.minimise(x), solver)).toMatchObject({ status: 'stalled', objective: NaN });
+  });
+
   it('meets a matrix inequality that is not polynomial', () => {
     // [eˣ 1; 1 −y] ⪯ 3 I, so that y ≥ 1 / (3 − eˣ) − 3. The least y − x has (3 − eˣ)² = eˣ.
     const corner = (value) =>

@@ -192,7 +192,7 @@ describe('the interior-point method', () => {
   });
 
   it('keeps its digits where the Schur complement is singular to working precision', () => {
-    // The best upper bound on |t| among polynomials of degree 13, in the monomial basis and in Chebyshev's.
+    // The best uniform fit to √t among polynomials of degree 13, in the monomial basis and in Chebyshev's.
     const points = range(41).map((k) => k / 40);
     const bound = (basis) => {
       const model = new Builder();

@@ -22,6 +22,9 @@ const MOST_STEPS = 100;
 /** The steps without a new least error after which a run has stalled, once the penalty is small or in trouble. */
 const PATIENCE = 8;
 
+/** How far multipliers move towards their estimates: further near the end. */
+const paceAt = (gap: number) => (gap < 1e-4 ? 0.8 : 0.6);
+
 /** One run of an augmented Lagrangian method. */
 export class OuterLoop {
   private readonly minimiser: Minimiser;
@@ -109,7 +112,7 @@ export class OuterLoop {
     const size = 1 + Math.abs(objective);
     const allowance =
       (size * Math.max(this.settings.tolerance / 3, 0.1 * Math.min(1, gap))) / F.terms.length;
-    for (const term of F.terms) term.update(gap < 1e-4 ? 0.8 : 0.6, allowance);
+    for (const term of F.terms) term.update(paceAt(gap), allowance);
     let next: Float64Array | null = x;
     // A smaller p makes F stiffer and its gradient noisier, which is no help when the gradient is the largest error.
     if (ending === 'no step' && optimality > gap) F.p *= 2;

@@ -15,8 +15,22 @@ const NOTHING: Scalar = { constant: 0, variables: [], coefficients: [] };
 
 const isFeasible = ({ infeasibility }: Solution) => infeasibility <= 1e-5;
 
-const deservesRestart = (best: Solution) =>
-  best.status === 'stalled' || (best.status === 'inaccurate' && !isFeasible(best));
+/** Work that returns a solution only if that ends the solve. */
+type Failing = Generator<Iterate, Solution | undefined, void>;
+
+/**
+ * The problem with all its linear blocks strict, unless they are already. A nonconvex problem often fails by leaving
+ * them, as when a Lyapunov matrix turns indefinite.
+ */
+function withStrictBlocks(problem: Problem): Problem | undefined {
+  if (problem.blocks.every((block) => block.strict || !isAffineBlock(block))) return undefined;
+  return {
+    ...problem,
+    blocks: problem.blocks.map((block) =>
+      isAffineBlock(block) ? { ...block, strict: true } : block,
+    ),
+  };
+}
 
 /** An augmented Lagrangian method that gives matrix inequalities terms of this kind, with its restarts. */
 export function* solveAugmented(
@@ -44,34 +58,19 @@ class Runs {
     private start: Float64Array,
   ) {}
 
-  /**
-   * After a failed run on affine constraints, a run without the objective finds a feasible point or proves that there
-   * is none. A nonconvex problem has often failed by leaving its linear blocks, as when a Lyapunov matrix turns
-   * indefinite, so those become strict. Further restarts have larger multipliers.
-   */
+  /** Restarts have larger multipliers, but the first also tries a remedy that suits the problem. */
   *solve(problem: Problem): Solving {
-    const entry = yield* this.enter(problem);
-    if (entry && entry.status !== 'optimal') return entry;
+    const failure = yield* this.enter(problem);
+    if (failure) return failure;
     let best = yield* this.run(problem, 1);
-    for (
-      let restart = 1, scale = 1;
-      restart <= this.settings.restarts && deservesRestart(best);
-      restart++
-    ) {
-      if (this.iteration >= this.settings.maxIterations) break;
+    for (let restart = 1, scale = 1; this.mayRestart(restart, best); restart++) {
       scale *= GROWTH;
       if (restart === 1 && !hasAffineConstraints(problem)) {
-        const blocks = problem.blocks.map((block) =>
-          isAffineBlock(block) ? { ...block, strict: true } : block,
-        );
-        const changed = blocks.some(({ strict }, j) => strict && !problem.blocks[j].strict);
-        if (changed && (yield* this.enter({ ...problem, blocks }))?.status === 'optimal')
-          [problem, scale] = [{ ...problem, blocks }, 1];
+        const stricter = withStrictBlocks(problem);
+        if (stricter && !(yield* this.enter(stricter))) [problem, scale] = [stricter, 1];
       } else if (restart === 1 && !isFeasible(best)) {
-        const search = yield* this.run({ ...problem, objective: NOTHING }, 1);
-        if (search.status === 'infeasible')
-          return { ...search, objective: valueOf(problem.objective, search.x) };
-        if (search.status === 'optimal') this.settings = { ...this.settings, feasible: search.x };
+        const proof = yield* this.seekFeasible(problem);
+        if (proof) return proof;
       }
       const next = yield* this.run(problem, scale);
       if (isVerdict(next.status) || worstOf(next.dimacs) < worstOf(best.dimacs)) best = next;
@@ -79,18 +78,37 @@ class Runs {
     return best;
   }
 
-  /** Moves the start inside the strict blocks, if there are any, without calling the objective. */
-  private *enter({ variables, blocks }: Problem): Generator<Iterate, Solution | undefined, void> {
+  private mayRestart(restart: number, best: Solution): boolean {
+    const { restarts, maxIterations } = this.settings;
+    const failed = best.status === 'stalled' || (best.status === 'inaccurate' && !isFeasible(best));
+    return failed && restart <= restarts && this.iteration < maxIterations;
+  }
+
+  /** Runs without the objective, for a point to retreat to. Returns the proof, if it finds that there is none. */
+  private *seekFeasible(problem: Problem): Failing {
+    const search = yield* this.run({ ...problem, objective: NOTHING }, 1);
+    if (search.status === 'infeasible')
+      return { ...search, objective: valueOf(problem.objective, search.x) };
+    if (search.status === 'optimal') this.settings = { ...this.settings, feasible: search.x };
+    return undefined;
+  }
+
+  /** Moves the start inside the strict blocks without calling the objective. A failure speaks of those blocks alone. */
+  private *enter({ variables, blocks }: Problem): Failing {
     const strict = blocks
       .filter(({ strict }) => strict)
       .map((block) => ({ ...block, strict: false }));
     if (strict.length === 0) return undefined;
     const entry = yield* this.run({ variables, objective: NOTHING, blocks: strict }, 1);
-    // An inner point comes with multipliers of zero. Any other optimum lies on the boundary.
-    if (entry.status !== 'optimal') return entry;
-    if (entry.optimality > 0 || entry.infeasibility > 0) return { ...entry, status: 'stalled' };
+    // An inner point has no error at all. Any other optimum lies on the boundary.
+    if (entry.status !== 'optimal' || worstOf(entry.dimacs) > 0)
+      return {
+        ...entry,
+        objective: NaN,
+        status: entry.status === 'infeasible' ? 'infeasible' : 'stalled',
+      };
     this.start = entry.x;
-    return entry;
+    return undefined;
   }
 
   private *run(problem: Problem, scale: number): Solving {
