@@ -109,7 +109,8 @@ export class Interconnection {
     const parts = this.first.map((part, k) =>
       this.varies[k] ? this.realisers[k](scope, x) : part,
     );
-    if (parts.some((part, k) => part.states !== this.first[k].states)) {
+    const shapeOf = ({ states, delays }: Realisation) => `${states} ${delays.length}`;
+    if (parts.some((part, k) => this.varies[k] && shapeOf(part) !== shapeOf(this.first[k]))) {
       throw new NumericalError('A block changed its order.');
     }
     return this.gather(parts);

@@ -12,6 +12,7 @@ import type { Pencil } from './pencil';
 import { certainTurn, wrapped } from './polygon';
 import { SlotGain, type Around } from './slotGain';
 
+/** Beyond those that the given nodes need. */
 const MAX_EVALUATIONS = 60_000;
 /** The most, in radians, that the dead times and the rational factor may each turn along one side. */
 const MAX_TURN = 2;
@@ -143,7 +144,7 @@ class Sweep {
     ];
     let total = closing;
     for (this.corners.push(start); pending.length > 0;) {
-      if (this.evaluations > MAX_EVALUATIONS) return 'unresolved';
+      if (this.evaluations > MAX_EVALUATIONS + 3 * inside.length) return 'unresolved';
       const side = this.side(this.corners[this.corners.length - 1], pending[pending.length - 1]);
       if (typeof side === 'string') return side;
       if (typeof side === 'object') pending.push(side);
