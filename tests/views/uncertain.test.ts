@@ -1,8 +1,10 @@
 import { expect, it } from 'vitest';
+import { controllerBlocks } from '../../src/views/sampled/controllerBlocks';
 import { probe } from '../../src/views/uncertain/probe';
 import { stabilityMap } from '../../src/views/uncertain/stabilityMap';
 import { uncertainViews } from '../../src/views/uncertain/views';
 import { uncertainLoop } from '../robust/loops';
+import { example } from '../studio/support';
 
 /** Stable while k < a·(a + 1). */
 const DESIGN = uncertainLoop(
@@ -41,4 +43,8 @@ it('maps stability as Routh’s test does', () => {
   expect(cells.map(({ kind }) => kind)).toEqual(kinds);
   expect(kinds).toContain('unstable');
   expect(cells.reduce((sum, { size }) => sum + size ** 2, 0)).toBeCloseTo(1, 9);
+});
+
+it('does not take unmodelled dynamics for a part of the controller', () => {
+  expect(controllerBlocks(example('uncertain-pid'))).toEqual(['error', 'C']);
 });

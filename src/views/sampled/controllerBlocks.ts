@@ -5,7 +5,7 @@ import { hasTuning, type Block } from '../../loop/blockType';
 import { isSubtracted, signalName } from '../../loop/signals';
 
 const ROUTING = ['sum', 'mux', 'demux'];
-const PHYSICAL = ['tf', 'ss', 'delay', 'measured'];
+const PHYSICAL = ['tf', 'ss', 'delay', 'measured', 'unmodelled'];
 
 export const inputsOf = (block: Block): string[] => block.in.map(signalName);
 
