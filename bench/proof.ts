@@ -9,7 +9,7 @@ import { certified } from './robust/certified';
 import { randomPiLoop, violations } from './robust/soundness';
 
 const SAMPLES = 25;
-const TIME_LIMIT = 60;
+const TIME_LIMIT = 30;
 
 for (const name of ['unstable-island', 'interior-peak', 'lead-three-parameters'])
   await certified(name, parseDesign(readFileSync(`tests/fixtures/cases/${name}.json`)), 0.01);

@@ -132,7 +132,8 @@ export function complexEigenvalues(A: ComplexMatrix): Complex[] {
     } else if (++iterations > MAX_ITERATIONS) {
       throw new NumericalError('The eigenvalues of a complex matrix did not converge.');
     } else {
-      const exceptional = iterations % 10 === 0 && complex(re[at] + size(at - 1), im[at] + 0.7 * size(at - 1));
+      const exceptional =
+        iterations % 10 === 0 && complex(re[at] + size(at - 1), im[at] + 0.7 * size(at - 1));
       chaseBulge(H, first, last, exceptional || wilkinsonShift(H, last));
     }
   }

@@ -67,7 +67,8 @@ export function complexSlice(
   cols: number,
 ): ComplexMatrix {
   const part = complexZeros(rows, cols);
-  for (let i = 0; i < rows; i++) addComplexScaled(cols, 1, 0, A, (top + i) * A.cols + left, part, i * cols);
+  for (let i = 0; i < rows; i++)
+    addComplexScaled(cols, 1, 0, A, (top + i) * A.cols + left, part, i * cols);
   return part;
 }
 

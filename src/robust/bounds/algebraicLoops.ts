@@ -1,6 +1,5 @@
 import { InputError } from '../../lti/inputError';
-import type { Box } from '../lft/interval';
-import { middle } from '../lft/interval';
+import { middle, type Box } from '../lft/interval';
 import { pointText } from '../lft/wellPosed';
 import { cellOf } from '../mu/cell';
 import { modesOnly, withoutLinks, type Plant } from '../mu/plant';

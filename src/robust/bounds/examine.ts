@@ -1,11 +1,12 @@
 // The work on one box: prune it, or else look for a worse point in it and say how to go on.
 import type { Variable } from '../../loop/variables';
 import { pointBox, type Box, type Interval } from '../lft/interval';
+import { overlap, scaledBox } from '../lft/scaledBox';
 import { cellOf, centreHolds } from '../mu/cell';
 import { suspect } from '../mu/suspect';
 import { sweep, type SweepOptions, type Swept } from '../mu/sweep';
 import type { Part, Posed } from './questions';
-import { overlap, scaledBox } from '../lft/scaledBox';
+
 import { split } from './split';
 import type { Outcome, Task } from './tasks';
 import type { Witnesses } from './witnesses';
@@ -20,7 +21,7 @@ const TURN = 700;
 const MAX_DEPTH = 400;
 
 /** Tries to prove that a part stays below a level on a box, at the frequencies that are still open. */
-export function attempt(
+function attempt(
   part: Part,
   box: Box | undefined,
   level: number,

@@ -17,7 +17,8 @@ export class Forest {
   private readonly distance: Tree;
   /** For each goal, whether a witness misses it; null if it sets no limit. */
   private readonly missed = new Map<string, boolean | null>();
-
+  /** Whether the design has unmodelled dynamics, and whether a witness in the box is unstable. */
+  private readonly dynamic: boolean;
   private refuted = false;
 
   constructor(
@@ -28,6 +29,7 @@ export class Forest {
     const setting = { parameters: boxOf(design), tolerance, span: outline.span };
     this.trees = outline.questions.map((question) => new Tree(question, setting));
     [this.stability, this.abscissa, this.distance] = this.trees;
+    this.dynamic = unmodelledBlocks(design).length > 0;
     this.offer(outline.nominal);
   }
 
@@ -90,8 +92,9 @@ export class Forest {
   /** A proof of stability bounds every abscissa by 0 and the distance by 1, and the reverse. */
   private share(): void {
     if (this.refuted) return this.stability.abandon();
-    const parametric = unmodelledBlocks(this.design).length === 0;
-    if (this.distance.upper <= 1 || (parametric && this.abscissa.upper < 0)) this.stability.cap(0);
+
+    if (this.distance.upper <= 1 || (!this.dynamic && this.abscissa.upper < 0))
+      this.stability.cap(0);
     if (this.robustlyStable !== true) return;
     this.distance.cap(1);
     for (const tree of this.trees) if (tree.question.kind === 'abscissa') tree.cap(0);
@@ -101,24 +104,18 @@ export class Forest {
     const { best, lower, question } = tree;
     const { kind, goal } = question;
     // A norm is infinite on an unstable loop, and a negative abscissa leaves out unmodelled dynamics.
-    const conditional =
-      kind === 'norm' ||
-      (kind === 'abscissa' && tree.upper < 0 && unmodelledBlocks(this.design).length > 0);
+    const conditional = kind === 'norm' || (kind === 'abscissa' && lower < 0 && this.dynamic);
     const upper = conditional && this.robustlyStable !== true ? Infinity : tree.upper;
     const value = best?.witness.goals.find(({ name }) => name === goal)?.value;
     const attained = value ?? (reciprocal ? (best?.witness.size ?? Infinity) : lower);
     // A margin on an unstable loop is reported as infinite, like every other value.
-    const proven = !reciprocal
-      ? upper
-      : attained === Infinity && best
-        ? Infinity
-        : Math.min(1 / upper, attained);
+    const least = attained === Infinity && best ? Infinity : Math.min(1 / upper, attained);
     const note = best?.witness.meaningless
       ? 'The loop has no meaning beyond it, so the box can grow no further.'
       : question.note;
     return {
-      lower: reciprocal ? proven : attained,
-      upper: reciprocal ? attained : proven,
+      lower: reciprocal ? least : attained,
+      upper: reciprocal ? attained : upper,
       attained: reciprocal ? 'upper' : 'lower',
       worst: best?.witness.point ?? {},
       ...(best?.model !== undefined && { model: best.model }),

@@ -28,7 +28,11 @@ export interface Posed extends Pick<Question, 'kind'> {
 
 type Models = readonly (() => UncertainModel)[];
 
-const stablePart = (model: number, plant: Plant, size = (_level: number) => 1): Part => ({
+const stablePart = (
+  model: number,
+  plant: Plant,
+  size: (level: number) => number = () => 1,
+): Part => ({
   model,
   bands: ALL_FREQUENCIES,
   at: (level) => ({ plant, claim: { line: 0, size: size(level) } }),
@@ -53,7 +57,11 @@ function normParts(family: Family, goal: Goal, model: number, plants: UncertainM
     ...norms.map((norm): Part => {
       const { plant, ...rest } = plants.weighted(norm, open);
       const { template, measure } = norm;
-      return { model, ...rest, at: (gain) => ({ plant, claim: { line: 0, size: 1, gain, template, measure } }) };
+      return {
+        model,
+        ...rest,
+        at: (gain) => ({ plant, claim: { line: 0, size: 1, gain, template, measure } }),
+      };
     }),
     ...(ports ? [stablePart(model, plants.guard(ports.from, ports.to, open))] : []),
   ];
@@ -71,12 +79,21 @@ export function pose(family: Family, models: Models): Posed[] {
   return [
     { kind: 'stability', parts: everywhere(stablePart) },
     { kind: 'abscissa', parts: everywhere(abscissaPart) },
-    { kind: 'distance', parts: everywhere((model, modes) => stablePart(model, modes, (level) => 1 / level)) },
+    {
+      kind: 'distance',
+      parts: everywhere((model, modes) => stablePart(model, modes, (level) => 1 / level)),
+    },
     ...goals.map((goal): Posed => {
       const onPoles = goal.type === poles.type && !goal.open?.length;
       const partsOf = (model: number) =>
-        onPoles ? abscissaPart(model, models[model]().modes) : normParts(family, goal, model, models[model]());
-      return { kind: onPoles ? 'abscissa' : 'norm', goal, parts: once(() => modelsOfGoal(family, goal).flatMap(partsOf)) };
+        onPoles
+          ? abscissaPart(model, models[model]().modes)
+          : normParts(family, goal, model, models[model]());
+      return {
+        kind: onPoles ? 'abscissa' : 'norm',
+        goal,
+        parts: once(() => modelsOfGoal(family, goal).flatMap(partsOf)),
+      };
     }),
   ];
 }

@@ -3,10 +3,10 @@
 // highest of them is a valid bound at any moment.
 import type { Variable } from '../../loop/variables';
 import type { Box, Interval } from '../lft/interval';
+import { nearestFactor, scaledBox } from '../lft/scaledBox';
 import type { Test } from '../mu/sweep';
 import { FURTHEST } from '../search/distance';
 import type { Partition } from './certificate';
-import { nearestFactor, scaledBox } from '../lft/scaledBox';
 import type { Outcome, Question, Reached, Task, Witness } from './tasks';
 
 export interface Node extends Pick<Task, 'part' | 'box' | 'depth' | 'open' | 'hint'> {
@@ -136,15 +136,10 @@ export class Tree {
 
   offer(reached: Reached | undefined, witness: Witness): void {
     if (!reached || (this.best && !(reached.level > this.best.level))) return;
-    // Unmodelled dynamics that destabilise the loop void what was proven without them.
-    const voids =
-      this.planted &&
-      this.question.kind === 'abscissa' &&
-      reached.level > this.settled &&
-      this.settled < 0 &&
-      !witness.stable;
+    // What was proven left of the axis leaves out unmodelled dynamics, which count right of it.
+    const crosses = this.question.kind === 'abscissa' && this.lower < 0 && reached.level >= 0;
     this.best = { ...reached, witness };
-    if (voids) this.plant();
+    if (crosses && this.planted) this.plant();
   }
 
   /** The box with the highest bound, and what is to be tried on it. */
@@ -153,7 +148,7 @@ export class Tree {
     this.running.add(node);
     const { lower: found, question } = this;
     const { part, box, depth, hint, settledAt } = node;
-    let [{ target }, { open }] = [this, node];
+    let [target, open] = [this.target, node.open];
     // What is settled on one line says nothing of another, so a line is kept while it is near enough.
     if (question.kind === 'abscissa' && settledAt !== undefined && settledAt !== target) {
       if (settledAt > (found + target) / 2) target = settledAt;

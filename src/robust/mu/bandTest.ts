@@ -37,7 +37,9 @@ export function holdsOnBand(chart: Chart, band: Interval): boolean {
   // States in these units are about as large as p.
   const unit = Math.max(-band[0], band[1]);
   const scales = range(size).map((j) => {
-    const row = range(size - order, j * size + order).map((at) => Math.hypot(matrix.re[at], matrix.im[at]));
+    const row = range(size - order, j * size + order).map((at) =>
+      Math.hypot(matrix.re[at], matrix.im[at]),
+    );
     return j < order ? unit * Math.hypot(...row) || 1 : 1;
   });
   const count = unknownsOf(blocks, matrix.rows - order).identity.length;
@@ -59,10 +61,16 @@ export function holdsOnBand(chart: Chart, band: Interval): boolean {
     return { V, terms: [...ends[k].terms, ...slacks] };
   });
   const lowered = marginTerms(margin, ports.rows + size).slice(ports.rows);
-  const identity = [...ends.flatMap((end) => end.identity), ...Array<number>(slacks.length / 2).fill(0)];
+  const identity = [
+    ...ends.flatMap((end) => end.identity),
+    ...Array<number>(slacks.length / 2).fill(0),
+  ];
   const scalings = ends.flatMap(({ inequalities }) => inequalities);
   const { x, feasible } = deepestPoint({
-    inequalities: [...conditions.map(({ V, terms }) => ({ V, terms: [...terms, ...lowered] })), ...scalings],
+    inequalities: [
+      ...conditions.map(({ V, terms }) => ({ V, terms: [...terms, ...lowered] })),
+      ...scalings,
+    ],
     start: Float64Array.of(...identity, -2),
     normal: Float64Array.of(...identity, 0),
     penalties: Float64Array.of(...identity.map(() => 1e-8), 0),

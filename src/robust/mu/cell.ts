@@ -47,7 +47,12 @@ export function unlessSingular<T>(action: () => T): T | undefined {
   }
 }
 
-function deadTimeOn(offset: number, slope: number, quantity: Quantity | undefined, box: Box): DeadTime {
+function deadTimeOn(
+  offset: number,
+  slope: number,
+  quantity: Quantity | undefined,
+  box: Box,
+): DeadTime {
   const ends = quantity ? atomRange(quantity.atom, box) : ([0, 0] as const);
   const [centre, spread] = [offset + slope * middle(ends), slope * radius(ends)];
   if (centre >= Math.abs(spread)) return { centre, spread, quantity };
@@ -66,7 +71,14 @@ export function cellOf(plant: Plant, box: Box, claim: Claim): Cell | undefined {
     return { at, centre: (middle(ends) - centre) / unit, radius: radius(ends) / unit };
   });
   const ports = real.map(({ at }) => at);
-  const matrix = unlessSingular(() => fedBack(plant.matrix, ports, ports, real.map(({ centre }) => centre)));
+  const matrix = unlessSingular(() =>
+    fedBack(
+      plant.matrix,
+      ports,
+      ports,
+      real.map(({ centre }) => centre),
+    ),
+  );
   if (!matrix) return undefined;
   for (const { at, radius: factor } of real) scaleColumn(matrix, at, factor);
   for (const { link, inputs } of placed)
@@ -87,7 +99,11 @@ function scaleColumn({ rows, cols, data }: Matrix, col: number, factor: number):
 /** Whether the loop at the centre has all its poles left of the claim's line. */
 export function centreHolds({ matrix, states, deadTimes, claim: { line } }: Cell): boolean {
   const size = states + deadTimes.length;
-  const system = { states, delays: deadTimes.map(({ centre }) => centre), matrix: slice(matrix, 0, 0, size, size) };
+  const system = {
+    states,
+    delays: deadTimes.map(({ centre }) => centre),
+    matrix: slice(matrix, 0, 0, size, size),
+  };
   const holds = unlessSingular(() =>
     deadTimes.length > 0
       ? countRoots(system, new Pencil(system), line).count === 0

@@ -1,11 +1,20 @@
-import { complex, complexZeros, times, type Complex, type ComplexMatrix } from '../../linalg/complex';
+import {
+  complex,
+  complexZeros,
+  times,
+  type Complex,
+  type ComplexMatrix,
+} from '../../linalg/complex';
 import { complexProduct, complexSlice, complexSolve } from '../../linalg/complexMatrices';
 
 /** A weighted sum of a network's nodes. */
 export type Signal = readonly { readonly node: number; readonly gain: Complex }[];
 
 export const amplified = (by: Complex | number, signal: Signal): Signal =>
-  signal.map(({ node, gain }) => ({ node, gain: times(typeof by === 'number' ? complex(by) : by, gain) }));
+  signal.map(({ node, gain }) => ({
+    node,
+    gain: times(typeof by === 'number' ? complex(by) : by, gain),
+  }));
 
 /** Linear equations in complex signals, which are solved for the outputs in terms of the inputs. */
 export class Network {
@@ -33,7 +42,9 @@ export class Network {
   solve(inputs: readonly Signal[], outputs: readonly Signal[]): ComplexMatrix {
     const [n, m] = [this.unknowns.length, inputs.length];
     const column = new Int32Array(this.nodes);
-    [...this.unknowns, ...inputs.map(([{ node }]) => node)].forEach((node, k) => (column[node] = k));
+    [...this.unknowns, ...inputs.map(([{ node }]) => node)].forEach(
+      (node, k) => (column[node] = k),
+    );
     const tabulated = (signals: readonly Signal[]) => {
       const M = complexZeros(signals.length, n + m);
       signals.forEach((signal, i) => {

@@ -2,10 +2,11 @@
 // gain and then by D-G, and strikes out the interval on which they hold.
 import { once } from '../../optim/pieces';
 import type { Interval } from '../lft/interval';
+import { balancedChart } from './balancedChart';
 import { holdsOnBand, suitsBandTest } from './bandTest';
 import { spanOf, unlessSingular, type Cell } from './cell';
-import { chartAt } from './chart';
-import { balancedChart, findScalings, type Blame } from './scalings';
+import { chartAt } from './chartAt';
+import { findScalings, type Blame } from './scalings';
 import { validRange } from './validRange';
 
 export const ALL_FREQUENCIES: readonly Interval[] = [[0, Infinity]];

@@ -70,7 +70,9 @@ export class UncertainModel {
     const each = (of: Side['of'], weights: readonly WrittenWeight[] = []) =>
       weights.map((weight, port) => [weight, [{ of, ports: [port] }]] as const);
     const result = [
-      ...(norm.weight ? [[norm.weight, whole.sort((a, b) => a.ports.length - b.ports.length)] as const] : []),
+      ...(norm.weight
+        ? [[norm.weight, whole.sort((a, b) => a.ports.length - b.ports.length)] as const]
+        : []),
       ...each('outputs', norm.rows),
       ...each('inputs', norm.cols),
     ].reduce<Weighted>((before, [weight, sides]) => this.weigh(before, weight, sides, norm), {
@@ -82,7 +84,10 @@ export class UncertainModel {
 
   private between(from: readonly string[], to: readonly string[], open: readonly string[] = []) {
     const { lft } = this;
-    const { system } = lft.loop().opened(open).channel([...lft.from, ...from], [...lft.to, ...to]);
+    const { system } = lft
+      .loop()
+      .opened(open)
+      .channel([...lft.from, ...from], [...lft.to, ...to]);
     return plantOf(system, lft.blocks);
   }
 
@@ -95,20 +100,51 @@ export class UncertainModel {
     for (let k = first; k < Math.min(inputs.length, outputs.length); k++)
       matrix.data[outputs[k] * matrix.cols + inputs[k]] -= amount;
     // Taking what returns off the test input again breaks the loop.
-    return of === 'loop' ? { ...plant, matrix: fedBack(matrix, outputs, inputs, inputs.map(() => -1)) } : plant;
+    return of === 'loop'
+      ? {
+          ...plant,
+          matrix: fedBack(
+            matrix,
+            outputs,
+            inputs,
+            inputs.map(() => -1),
+          ),
+        }
+      : plant;
   }
 
   private resolvent({ matrix, links }: Plant, open: readonly string[]): Plant {
     const states = open.length === 0 && this.lft.statesOf(this.family.steadyBlocks);
     if (!states)
-      throw new NoLft('The states that it measures change with what is uncertain, or loops are opened.');
+      throw new NoLft(
+        'The states that it measures change with what is uncertain, or loops are opened.',
+      );
     const B = select(identity(matrix.rows), range(matrix.rows), states);
-    return { links, matrix: join([[matrix, B], [transpose(B), zeros(B.cols, B.cols)]]) };
+    return {
+      links,
+      matrix: join([
+        [matrix, B],
+        [transpose(B), zeros(B.cols, B.cols)],
+      ]),
+    };
   }
 
-  private weigh(before: Weighted, { source, inverted }: WrittenWeight, sides: readonly Side[], norm: Norm): Weighted {
-    const { poles, zeros: roots, growth } = expressionWeight(source, this.family.members[this.model].scope, inverted);
-    const [slowest, fastest] = frequencySpan([...poles, ...roots, ...this.span().map((re) => ({ re, im: 0 }))]);
+  private weigh(
+    before: Weighted,
+    { source, inverted }: WrittenWeight,
+    sides: readonly Side[],
+    norm: Norm,
+  ): Weighted {
+    const {
+      poles,
+      zeros: roots,
+      growth,
+    } = expressionWeight(source, this.family.members[this.model].scope, inverted);
+    const [slowest, fastest] = frequencySpan([
+      ...poles,
+      ...roots,
+      ...this.span().map((re) => ({ re, im: 0 })),
+    ]);
     const corner = Math.sqrt(slowest * fastest);
     const [bottom, top] = [Math.min(...before.bands.flat()), Math.max(...before.bands.flat())];
     let { plant } = before;
@@ -117,7 +153,8 @@ export class UncertainModel {
       for (let next; done < count && (next = filtered(plant, sides, filter)); done++) plant = next;
       return done;
     };
-    const atOrigin = (list: typeof poles) => (bottom > 0 ? 0 : list.filter((root) => modulus(root) === 0).length);
+    const atOrigin = (list: typeof poles) =>
+      bottom > 0 ? 0 : list.filter((root) => modulus(root) === 0).length;
     const integrals = cancel(atOrigin(poles), integrated(corner));
     const derivatives = cancel(growth, differentiated(corner));
     const rolls = Math.max(growth - derivatives, 0);
@@ -132,7 +169,10 @@ export class UncertainModel {
     const weight = this.scalar(rolls > 0 ? `${rest}/(s/${ROLL_OFF * high}+1)^${rolls}` : rest);
     return {
       plant: filtered(plant, sides, followedBy(weight)) ?? plant,
-      bands: before.bands.map(([from, to]) => [Math.min(Math.max(from, low), to), Math.max(Math.min(to, high), from)]),
+      bands: before.bands.map(([from, to]) => [
+        Math.min(Math.max(from, low), to),
+        Math.max(Math.min(to, high), from),
+      ]),
       covered: low > bottom || high < top ? [low, high] : before.covered,
     };
   }
@@ -142,7 +182,10 @@ export class UncertainModel {
     const { design } = this.family;
     const { name, parameters } = modelsOf(design)[this.model];
     const blocks = [{ name: 'weight', type: 'tf', in: ['u'], out: ['y'], tf }];
-    const family = new Family({ ...design, widths: {}, blocks, models: [{ name, parameters }] }, 'fixed');
+    const family = new Family(
+      { ...design, widths: {}, blocks, models: [{ name, parameters }] },
+      'fixed',
+    );
     const lft = new Lft(family, 0, { exactDeadTimes: true, algebra: this.algebra });
     return plantOf(lft.channel(['u'], ['y']).system, lft.blocks);
   }

@@ -33,7 +33,11 @@ function crossingMatrix(chart: Chart, { terms, x }: Multiplier) {
   const V = portMap(chart);
   const form = complexProduct(adjoint(V), weighted({ V, terms }, x));
   const S = complexSlice(form, 0, n, n, m);
-  const [H, left, right] = [complexZeros(2 * n, 2 * n), complexZeros(2 * n, m), complexZeros(m, 2 * n)];
+  const [H, left, right] = [
+    complexZeros(2 * n, 2 * n),
+    complexZeros(2 * n, m),
+    complexZeros(m, 2 * n),
+  ];
   addPart(H, 0, 0, a);
   addPart(H, n, 0, complexSlice(form, 0, 0, n, n));
   addPart(H, n, n, adjoint(a));

@@ -1,6 +1,14 @@
 // Puts a goal's weights into a plant. A weight's poles at 0 and at ∞ are cancelled against the
 // plant's zeros there, so that a proof can reach both ends of the axis.
-import { blockDiagonal, clone, multiply, range, select, tabulate, transpose } from '../../linalg/matrix';
+import {
+  blockDiagonal,
+  clone,
+  multiply,
+  range,
+  select,
+  tabulate,
+  transpose,
+} from '../../linalg/matrix';
 import type { Matrix } from '../../linalg/matrix';
 import { svd } from '../../linalg/svd';
 import { addScaled } from '../../linalg/vectors';
@@ -48,7 +56,11 @@ function statesAndOutput(plant: Plant, port: number) {
   const states = placed.filter(({ link }) => link.kind === 'state');
   const all = range(plant.matrix.cols);
   return {
-    rates: select(plant.matrix, states.flatMap((state) => state.outputs), all),
+    rates: select(
+      plant.matrix,
+      states.flatMap((state) => state.outputs),
+      all,
+    ),
     columns: states.flatMap((state) => state.inputs),
     output: select(plant.matrix, [outputs[port]], all),
     at: outputs[port] * all.length,
@@ -70,7 +82,9 @@ function combination(rows: Matrix, target: Matrix): Float64Array | undefined {
   const along = multiply(y, V).data.map((value, k) => (sigma[k] > 1e-13 ? value / sigma[k] : 0));
   const L = multiply({ rows: 1, cols: along.length, data: along }, transpose(U));
   const residual = length(multiply(L, M).data.map((value, j) => value - y.data[j]));
-  return residual <= 1e-12 * (length(L.data) + length(y.data)) ? L.data.map((l, i) => l / heights[i]) : undefined;
+  return residual <= 1e-12 * (length(L.data) + length(y.data))
+    ? L.data.map((l, i) => l / heights[i])
+    : undefined;
 }
 
 /** Multiplies by (s + corner)/s an output that is L·ẋ, and whose integral is therefore L·x. */

@@ -1,12 +1,14 @@
 import { describe, expect, test } from 'vitest';
 import { Family } from '../../../src/design/family';
 import { finish } from '../../../src/optim/sdp/solver';
+import { balancedChart } from '../../../src/robust/mu/balancedChart';
 import { holdsOnBand } from '../../../src/robust/mu/bandTest';
 import { cellOf } from '../../../src/robust/mu/cell';
-import { chartAt, responseAt } from '../../../src/robust/mu/chart';
+import { responseAt } from '../../../src/robust/mu/chart';
+import { chartAt } from '../../../src/robust/mu/chartAt';
 import { muBounds } from '../../../src/robust/mu/muBounds';
 import { normsOf } from '../../../src/robust/mu/norms';
-import { balancedChart, findScalings, holdsFor } from '../../../src/robust/mu/scalings';
+import { findScalings, holdsFor } from '../../../src/robust/mu/scalings';
 import { ALL_FREQUENCIES, sweep } from '../../../src/robust/mu/sweep';
 import { UncertainModel } from '../../../src/robust/mu/uncertainModel';
 import { validRange } from '../../../src/robust/mu/validRange';
