@@ -100,8 +100,9 @@ class Runs {
       .map((block) => ({ ...block, strict: false }));
     if (strict.length === 0) return undefined;
     const entry = yield* this.run({ variables, objective: NOTHING, blocks: strict }, 1);
-    // An inner point has no error at all. Any other optimum lies on the boundary.
-    if (entry.status !== 'optimal' || worstOf(entry.dimacs) > 0)
+    // An inner point comes with multipliers of zero. Any other optimum lies on the boundary.
+    const pressed = entry.multipliers.blocks.some(({ data }) => data[0] > 0);
+    if (entry.status !== 'optimal' || pressed)
       return {
         ...entry,
         objective: NaN,

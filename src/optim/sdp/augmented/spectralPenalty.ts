@@ -6,7 +6,7 @@ import type { Sink } from '../hessian';
 import { logQuadratic, restrained, Term } from './terms';
 
 /**
- * Σ p φ(λᵢ / p) over the eigenvalues of Vᵀ 𝒜 V = S diag(λ) Sᵀ, where the multiplier is V Vᵀ (Noll, Torki and
+ * Σ p φ(λᵢ / p) over the eigenvalues of Vᵀ 𝒜 V = S diag(λ) Sᵀ, where the multiplier is V Vᵀ (Thevenet, Noll and
  * Apkarian). It is finite everywhere. With T = V S, W = T diag(φ′) Tᵀ and dW(D) = T (Γ ∘ Tᵀ D T) Tᵀ, where Γ holds
  * the divided differences of φ′.
  */
