@@ -71,7 +71,7 @@ function describe(certificate: Certificate): string[] {
   ];
 }
 
-/** Certifies on threads. The first Ctrl+C ends the search and leaves its bounds. */
+/** Certifies on threads. Ctrl+C, which npm passes on a second time, ends the search and leaves its bounds. */
 async function certifyOnThreads(design: Design, options: Options): Promise<Certificate> {
   const {
     tolerance,
@@ -89,7 +89,7 @@ async function certifyOnThreads(design: Design, options: Options): Promise<Certi
     console.error(printable(`${now.seconds.toFixed(0)} s, ${now.boxes} boxes${gaps}`));
   };
   const { provers, close } = startProvers(threads);
-  process.once('SIGINT', interrupt);
+  process.on('SIGINT', interrupt);
   try {
     return await coordinate(design, provers, {
       tolerance,

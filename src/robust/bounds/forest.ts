@@ -31,6 +31,7 @@ export class Forest {
     [this.stability, this.abscissa, this.distance] = this.trees;
     this.dynamic = unmodelledBlocks(design).length > 0;
     this.offer(outline.nominal);
+    this.stability.plant();
   }
 
   get robustlyStable(): Verdict {
@@ -40,8 +41,8 @@ export class Forest {
 
   /** Starts the trees that were waiting for a local search. */
   plant(after: Search): void {
-    for (const tree of this.trees)
-      if ((tree === this.distance) === (after === 'distance')) tree.plant();
+    if (after === 'distance') this.distance.plant();
+    if (after === 'worst') for (const tree of [this.abscissa, ...this.trees.slice(3)]) tree.plant();
   }
 
   offer(witness: Witness): void {

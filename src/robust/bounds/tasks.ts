@@ -68,8 +68,11 @@ export interface Failure extends Pick<Task, 'open' | 'hint'> {
 
 export type Outcome = { readonly pruned: Test } | Failure;
 
-/** The local searches: for the worst abscissa and goals, and for the nearest unstable loop. */
-export const SEARCHES = ['worst', 'distance'] as const;
+/**
+ * The local searches: for the worst abscissa and the goals that can be bounded, for the nearest
+ * unstable loop, and for the other goals, on which no proof waits.
+ */
+export const SEARCHES = ['worst', 'distance', 'others'] as const;
 export type Search = (typeof SEARCHES)[number];
 
 /** A `Prover`, here or on another thread. */

@@ -106,7 +106,7 @@ export class Tree {
     return Math.max(this.aim, this.conceded);
   }
 
-  /** Starts from the whole box, once the local search has had its turn. */
+  /** Starts from the whole box. */
   plant(): void {
     const { question, setting } = this;
     const box = scaledBox(setting.parameters, question.kind === 'distance' ? FURTHEST * 2 : 1);

@@ -6,11 +6,14 @@ import { closedLoops, reportOn } from '../../design/report';
 import { describeScenario } from '../../design/uncertainty';
 import { goalType } from '../../goals';
 import type { Goal } from '../../goals/goalType';
+import { poles } from '../../goals/poles';
 import { within } from '../../lti/inputError';
+import { Signals } from '../../loop/signals';
 import { once } from '../../optim/pieces';
 import { finish } from '../../optim/sdp/solver';
 import { unlessDegenerate } from '../../tuning/trial';
 import type { Box } from '../lft/interval';
+import { normsOf } from '../mu/norms';
 import { boxOf, designAt, pointOf, unmodelledBlocks, valuesOf, type Point } from '../search/box';
 import { measured } from '../search/climb';
 import { abscissa, goalRatio } from '../search/criteria';
@@ -91,7 +94,7 @@ export class Witnesses {
       abscissa: counted ? modes.sort((a, b) => b.level - a.level || 0).at(0) : undefined,
       goals: goals.flatMap(({ name, value, ratio, met, model, frequency }) => {
         const [goal] = design.goals.filter((other) => other.name === name);
-        if (!counted && goal.type === 'poles') return [];
+        if (!counted && goal.type === poles.type) return [];
         const level = goalType(goal).reading(goal).atLeast && ratio < Infinity ? 1 / value : value;
         return { name, value, met, level, model, frequency };
       }),
@@ -104,7 +107,13 @@ export class Witnesses {
       const nearest = yield* searchDistance(this.design, { effort: QUICK });
       return nearest ? this.measureAll([this.outwards(nearest.point)]) : [];
     }
-    const found = yield* searchWorstCases(this.design, { checked: false });
+    const { design } = this;
+    const signals = new Signals(design.blocks, design.widths);
+    const isBounded = (goal: Goal) =>
+      goal.type === poles.type || normsOf(goal, signals) !== undefined;
+    const goals = design.goals.filter((goal) => !goal.off && isBounded(goal) === (of === 'worst'));
+    if (of === 'others' && goals.length === 0) return [];
+    const found = yield* searchWorstCases({ ...design, goals }, { checked: false });
     const { meaningless } = found;
     // Measuring such a point throws the reason.
     if (meaningless)

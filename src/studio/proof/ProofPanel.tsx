@@ -44,22 +44,25 @@ function Verdict({ certificate, stale }: { certificate?: Certificate; stale: boo
   return stable && <Evidence kind="found">undecided</Evidence>;
 }
 
-function summaryOf(
-  { complete, stopped, tolerance, boxes, seconds, structure }: Certificate,
-  running: boolean,
-): string {
-  const state = complete
-    ? `Closed within ${percent(tolerance)}`
-    : stopped
-      ? 'Stopped; the bounds are valid'
-      : running
-        ? 'Searching'
-        : 'Not all bounds could be closed';
+function stateOf(certificate: Certificate, running: boolean): string {
+  const { complete, stopped, tolerance, abscissa, distance, goals } = certificate;
+  if (complete) return `Closed within ${percent(tolerance)}`;
+  if (stopped) return 'Stopped; the bounds are valid';
+  if (running) return 'Searching';
+  const settled =
+    abscissa.closed && distance.closed && goals.every(({ closed, note }) => closed || note);
+  return settled
+    ? `Closed within ${percent(tolerance)} where a proof applies`
+    : 'Not all bounds could be closed';
+}
+
+function summaryOf(certificate: Certificate, running: boolean): string {
+  const { boxes, seconds, structure } = certificate;
   const blocks = structure.map(({ name, kind, size }) =>
     kind === 'real' && size > 1 ? `${name} (${size} times)` : name,
   );
   const work = `${boxes} ${boxes === 1 ? 'box' : 'boxes'}, ${seconds.toFixed(1)}\u00a0s`;
-  return `${state}: ${work}.${blocks.length > 0 ? ` Δ has ${counted(blocks.length, 'block')}: ${blocks.join(', ')}.` : ''}`;
+  return `${stateOf(certificate, running)}: ${work}.${blocks.length > 0 ? ` Δ has ${counted(blocks.length, 'block')}: ${blocks.join(', ')}.` : ''}`;
 }
 
 function Results({
@@ -90,12 +93,13 @@ function Results({
           {...{ certificate, subjects, chosen, running, stale }}
           onChoose={(subject) => setKey(subject.key)}
         />
-        {[summaryOf(certificate, running), ...notes, ...certificate.notes].map((text) => (
+        <p className="hint">{summaryOf(certificate, running)}</p>
+        <Closing subject={chosen} />
+        {[...notes, ...certificate.notes].map((text) => (
           <p key={text} className="hint">
             {text}
           </p>
         ))}
-        <Closing subject={chosen} />
       </div>
       <div className="proof-pictures">
         <Mu />

@@ -12,6 +12,9 @@ interface Scene {
   readonly lines: Line[];
 }
 
+/** The steps that reach 0 and ∞ are drawn this factor wide. */
+const END = 1.2;
+
 const PROVEN = { pane: 0, name: 'proven', colour: 'accent', width: 2.25 };
 const FOUND = {
   pane: 0,
@@ -68,7 +71,7 @@ export function closingScene(history: readonly Certificate[], subject: Subject):
 
 /** The staircase that is proven to lie above μ, and the values that μ attains. */
 export function muScene({ steps, lower }: MuBounds, units: Units): Scene {
-  const [low, high] = [steps[0].band[1] / 2, 2 * steps[steps.length - 1].band[0]];
+  const [low, high] = [steps[0].band[1] / END, END * steps[steps.length - 1].band[0]];
   const shown = (frequency: number) => Math.min(Math.max(frequency, low), high);
   const top = spanOf([steps.map(({ upper }) => upper), lower.map(({ mu }) => mu)], [0, 1])[1];
   const frequency = (value: number) => units.frequency.format(value);

@@ -4,6 +4,7 @@ import type { Design } from '../../design/design';
 import type { Certificate, Partition } from '../../robust/bounds/certificate';
 import type { MuBounds } from '../../robust/mu/muBounds';
 import { reachOf } from './changes';
+import { useDesign } from './designStore';
 import { useRun } from './runStore';
 
 export interface Proof {
@@ -24,12 +25,13 @@ export const useProof = create<Proof>(() => ({ running: false, history: [], part
 export const carriesOver = (proven: Design, now: Design): boolean =>
   !['loop', 'goals'].includes(reachOf(proven, now));
 
-/** The certificate of the design in the plots, if it has one. */
+/** The certificate of the design in the plots, until the next edit. */
 export function useCertificate(): Certificate | undefined {
   const design = useProof((proof) => proof.design);
   const certificate = useProof(({ history, error }) => (error ? undefined : history.at(-1)));
   const holds = useRun(
     ({ shown, stale }) => !stale && design && shown && carriesOver(design, shown),
   );
-  return holds ? certificate : undefined;
+  const unedited = useDesign((state) => design && carriesOver(design, state.design));
+  return holds && unedited ? certificate : undefined;
 }
