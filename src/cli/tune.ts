@@ -32,9 +32,11 @@ interface TuneOptions extends ReportOptions {
 function describeStart({ start, stable, hard, soft, iteration, scenarios }: Progress): string {
   const state = !stable
     ? 'not stable'
-    : hard > 1
-      ? `hard goals at ${hard.toPrecision(5)}`
-      : `soft goals at ${soft.toPrecision(5)}`;
+    : hard === Infinity
+      ? 'no bound on the goals'
+      : hard > 1
+        ? `hard goals at ${hard.toPrecision(5)}`
+        : `soft goals at ${soft.toPrecision(5)}`;
   const on = scenarios ? `, on ${counted(scenarios.length, 'scenario')}` : '';
   return `Start ${start + 1}: ${state} after ${iteration} iterations${on}.`;
 }

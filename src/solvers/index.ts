@@ -137,7 +137,10 @@ export async function begin(
   { solver, nominal, ...start }: SolverOptions,
 ): Promise<Tuning> {
   const method = await methodFor(design, solver, nominal);
-  const obstacle = method.obstacle?.(design);
+  const onlyRobust = nominal && solverNamed(solver).approach === 'own';
+  const obstacle = onlyRobust
+    ? 'It tunes for the whole uncertain set. For the nominal loop, choose another.'
+    : method.obstacle?.(design);
   if (obstacle) throw new InputError(`The solver ${solver} does not apply. ${obstacle}`);
   return method.begin(design, start);
 }

@@ -93,33 +93,35 @@ function* satisfied(controller: Controller, given: Band): Work<Fitted> {
   return { ...nearest, holds: false };
 }
 
-/** Optimises a band's multiplier, and stops early once its level is below `enough`. */
-export function* fit(controller: Controller, given: Band, enough = 0): Work<Fitted> {
-  const inequality = controller.inequality(given.condition);
-  let best = tightened(inequality, given) ?? (yield* satisfied(controller, given));
-  for (
-    let round = 0, before = Infinity;
-    round < 4 && best.holds && guaranteed(best) > enough && best.level < 0.998 * before;
-    round++
-  ) {
-    before = best.level;
-    let [feasible, last]: Band[] = [best, best];
-    for (const { bands, worst } of descend(
-      new MultiplierProgram({ controller, bands: [best] }, () => true),
-      iterationsFor(best),
-    )) {
-      [last] = bands;
-      if (worst <= HOLDS && last.level < feasible.level) feasible = last;
-      if (feasible.level < enough) break;
-      yield;
-    }
-    const hints = given.condition.hints;
-    for (const band of new Set([last, feasible])) {
-      const fitted = band.level < best.level && tightened(inequality, band);
-      if (fitted && fitted.level < best.level) best = fitted;
-    }
+/** One descent on the level of a band that holds. The result is checked on the fine grid. */
+function* lowered(controller: Controller, from: Fitted): Work<Fitted> {
+  const program = new MultiplierProgram({ controller, bands: [from] }, () => true);
+  let [feasible, last]: Band[] = [from, from];
+  for (const { bands, worst } of descend(program, iterationsFor(from))) {
+    [last] = bands;
+    if (worst <= HOLDS && last.level < feasible.level) feasible = last;
+    yield;
+  }
+  return [last, feasible].reduce<Fitted>((best, band) => {
+    const fitted =
+      band.level < best.level && tightened(controller.inequality(from.condition), band);
+    return fitted && fitted.level < best.level ? fitted : best;
+  }, from);
+}
+
+/** Descents on one band end when one gains less than this share, and after so many. */
+const ROUNDS = { gain: 2e-3, most: 4 };
+
+/** Optimises a band's multiplier. */
+export function* fit(controller: Controller, given: Band): Work<Fitted> {
+  const { condition } = given;
+  let best =
+    tightened(controller.inequality(condition), given) ?? (yield* satisfied(controller, given));
+  for (let round = 0; round < ROUNDS.most && best.holds && condition.goal; round++) {
+    const [{ level }, { hints }] = [best, condition];
+    best = yield* lowered(controller, best);
     // A peak that the grid had missed deserves another round.
-    if (hints !== given.condition.hints) before = Infinity;
+    if (best.level > (1 - ROUNDS.gain) * level && hints === condition.hints) break;
   }
   return best;
 }

@@ -70,6 +70,9 @@ export function proven(design: Design, claim: Guarantee): Guarantee {
       goal,
       robustlyStable ? reciprocalIfMargin(goal, claimed.bound) : Infinity,
     );
+    // One multiplier for all frequencies is no better than several.
+    const { staticBound = claimed.bound } = claimed;
+    const staticGain = Math.max(reciprocalIfMargin(goal, staticBound), gain);
     const [low, high] = covered?.map((end) => Number(end.toPrecision(2))) ?? [];
     const note =
       gain === Infinity
@@ -80,6 +83,9 @@ export function proven(design: Design, claim: Guarantee): Guarantee {
       ...claimed,
       bound: reciprocalIfMargin(goal, gain),
       met: isMet(goal, gain),
+      ...(claimed.staticBound !== undefined && {
+        staticBound: reciprocalIfMargin(goal, staticGain),
+      }),
       ...(note && { note }),
     };
   });

@@ -36,16 +36,14 @@ function drawn(
       [steps, ...levels].map(({ y }) => y),
       [0, 1],
     )[1];
-  const edges = bands
-    .slice(1)
-    .map(({ from }): Line => ({
-      pane: 0,
-      x: [from, from],
-      y: [0, top],
-      colour: 'ghost',
-      width: 1,
-      dash: [2, 3],
-    }));
+  const edges = bands.slice(1).map(({ from }): Line => ({
+    pane: 0,
+    x: [from, from],
+    y: [0, top],
+    colour: 'ghost',
+    width: 1,
+    dash: [2, 3],
+  }));
   const x = { name: 'frequency', title: 'Frequency', unit: units.frequency, log: true, range };
   const y = { name: 'bound', title: 'Bound', unit: units.plain, range: [0, top] } as const;
   return { panes: [{ x, y, slots: [] }], lines: [...edges, ...levels, steps] };

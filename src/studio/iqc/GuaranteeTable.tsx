@@ -14,7 +14,8 @@ interface Props {
 
 const STATIC = {
   analysis: 'With one multiplier for all frequencies.',
-  synthesis: 'With one multiplier for all frequencies, and the controller tuned for that.',
+  synthesis:
+    'With one multiplier for all frequencies, on a fine grid, with another controller that was tuned for it.',
 };
 
 export function GuaranteeTable({ known: { guarantee, by }, stale, chosen, onChoose }: Props) {

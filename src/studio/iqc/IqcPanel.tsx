@@ -1,5 +1,5 @@
 import { Play, Square, Wand } from 'lucide-react';
-import { useEffect, useMemo, useState } from 'react';
+import { useEffect, useState } from 'react';
 import type { IqcFace } from '../../../workers/iqc';
 import workerUrl from '../../../workers/iqc.ts?worker&url';
 import { isBound } from '../../design/guarantee';
@@ -9,11 +9,12 @@ import { obstacleToTuning, withSettings } from '../engine/settings';
 import { useTask } from '../engine/task';
 import { edit } from '../state/actions';
 import { useDesign } from '../state/designStore';
+import { carriesOver } from '../state/proofStore';
 import { useRun } from '../state/runStore';
 import { Button } from '../ui/Button';
 import { Message } from '../ui/layout';
 import { BandChart } from './BandChart';
-import { substanceOf, useGuarantee, type Known } from './guaranteeStore';
+import { useGuarantee, type Known } from './guaranteeStore';
 import { GuaranteeTable } from './GuaranteeTable';
 import '../export/panels.css';
 import './iqc.css';
@@ -28,17 +29,13 @@ export default function IqcPanel() {
   const tuning = useRun(({ status }) => status !== 'idle');
   const known = useGuarantee((state) => state.known);
   const task = useTask<IqcFace, Known>(workerUrl);
-  const [asked, setAsked] = useState<string>();
+  const [asked, setAsked] = useState(design);
   const [name, setName] = useState<string>();
-  const present = useMemo(() => substanceOf(design), [design]);
-  const stale = useMemo(
-    () => tuning || substanceOf(known?.design ?? design) !== present,
-    [tuning, known, design, present],
-  );
+  const stale = tuning || (known !== undefined && !carriesOver(known.design, design));
   useEffect(() => task.value && useGuarantee.setState({ known: task.value }), [task.value]);
 
   function analyse() {
-    setAsked(present);
+    setAsked(design);
     task.start(async (worker) => ({
       guarantee: await worker.analyseIqc(design),
       design,
@@ -84,15 +81,13 @@ export default function IqcPanel() {
             Optimising the multipliers…
           </p>
         )}
-        {task.error && asked === present && <Message tone="error">{task.error}</Message>}
-        {known ? (
-          <GuaranteeTable known={known} stale={stale} chosen={chosen} onChoose={setName} />
-        ) : (
-          <p className="hint">
-            Multipliers bound each peak gain over the whole uncertain set at once, without a search.
-            The bound is proven at every frequency, and may lie above the true worst case.
-          </p>
-        )}
+        {task.error && carriesOver(asked, design) && <Message tone="error">{task.error}</Message>}
+        {known && <GuaranteeTable known={known} stale={stale} chosen={chosen} onChoose={setName} />}
+        <p className="hint">
+          Multipliers bound a peak gain over the whole uncertain set at once. A static one serves
+          all frequencies; band-wise ones each serve a few, and so give away less. The bound is
+          proven at every frequency, and may lie above the true worst case.
+        </p>
       </div>
       {chosen && <BandChart goal={chosen} />}
     </div>

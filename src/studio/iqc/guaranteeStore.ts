@@ -4,10 +4,6 @@ import type { Guarantee } from '../../design/guarantee';
 import { useDesign } from '../state/designStore';
 import { useRun } from '../state/runStore';
 
-/** All of a design on which a proof depends. */
-export const substanceOf = ({ blocks, widths, parameters, models, goals }: Design): string =>
-  JSON.stringify([blocks, widths, parameters, models, goals]);
-
 export interface Known {
   readonly guarantee: Guarantee;
   readonly design: Design;

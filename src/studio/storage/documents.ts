@@ -22,7 +22,7 @@ const LESSON_FRAGMENT = /^#lesson=([\w-]*)/;
 const isLink = (fragment: string) => isDesignFragment(fragment) || LESSON_FRAGMENT.test(fragment);
 
 /** An embedded studio shows its link at every visit, and keeps out of the visitor's own designs. */
-const unlessEmbedded = (storage: () => Storage) => () => {
+export const unlessEmbedded = (storage: () => Storage) => () => {
   if (EMBEDDED) throw new DOMException('Nothing is stored.', 'SecurityError');
   return storage();
 };

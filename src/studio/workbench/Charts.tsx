@@ -51,7 +51,7 @@ function convergence(history: readonly Step[]) {
   );
   const x: Scale = { title: 'Newton step', range: [0, Math.max(steps.at(-1) ?? 0, 5)] };
   const y: Scale = {
-    title: 'Error',
+    title: '',
     log: true,
     range: [Math.min(low, 1e-8) / 4, Math.max(high, 1) * 4],
   };
@@ -67,7 +67,7 @@ function plotted([across, ...curves]: readonly Shown[]) {
   const lines = curves.map(({ label, value }, k): Line => {
     const line = { pane: 0, x: across.value.data, y: value.data, name: label };
     return k === 0 && curves.length > 1
-      ? { ...line, colour: 'ghost', symbol: 'dot' }
+      ? { ...line, colour: 'ghost', symbol: 'dot', width: 0.75 }
       : { ...line, colour: channelColour('response', Math.max(k - 1, 0)) };
   });
   const x: Scale = {

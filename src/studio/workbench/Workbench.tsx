@@ -12,6 +12,8 @@ import { Choice, SolverOptions } from './SolverOptions';
 import { Toolbar } from './Toolbar';
 import { useSolving } from './useSolving';
 import './workbench.css';
+import './editor.css';
+import './answer.css';
 
 type Solving = ReturnType<typeof useSolving>;
 

@@ -11,14 +11,14 @@ import { InputError } from '../../lti/inputError';
 import { useDesign } from '../state/designStore';
 import { openTool, useLayout } from '../state/layoutStore';
 import { notify } from '../state/notices';
-import { copyLink } from '../storage/documents';
+import { copyLink, unlessEmbedded } from '../storage/documents';
 import { fileName, saveAs } from '../storage/saveAs';
 import { Desk } from './desk';
 import { EXAMPLES } from './examples';
 
 export const desk = new Desk(
-  () => localStorage,
-  () => sessionStorage,
+  unlessEmbedded(() => localStorage),
+  unlessEmbedded(() => sessionStorage),
 );
 export const useDesk = desk.state;
 

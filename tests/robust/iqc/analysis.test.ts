@@ -65,7 +65,7 @@ describe('IQC analysis', () => {
       {
         goals: [load, rollOff, disk, poles],
       },
-    ] = [worstCases(design).goals, analyseIqc(design, 6)];
+    ] = [worstCases(design).goals, analyseIqc(design, 4)];
     expectTight(load.bound, found[0].value, 0.05);
     expectTight(rollOff.bound, found[1].value, 0.05);
     expectTight(found[2].value, disk.bound, 0.05);

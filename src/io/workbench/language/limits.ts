@@ -36,7 +36,8 @@ export class Budget {
         `A ${rows}×${cols} matrix has more than ${grouped(LIMITS.entries)} entries, which is the limit.`,
       );
     }
-    this.spend(rows * cols);
+    // An entry takes several times the memory of a term.
+    this.spend(4 * rows * cols);
   }
 }
 

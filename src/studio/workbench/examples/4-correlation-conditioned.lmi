@@ -1,5 +1,5 @@
 % Nearest correlation matrix, well conditioned
-% Mends a table of correlations, with a condition number of 10 at most.
+% Also keeps the condition number down to 10.
 % Kočvara and Stingl, PENNON, section 5.4.
 
 H = [ 1.00 -0.44 -0.20  0.81 -0.46 -0.05

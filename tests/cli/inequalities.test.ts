@@ -2,6 +2,7 @@ import { mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { gainGoal, piLoop, ranged } from '../robust/iqc/support';
 import { loopwright } from './support';
 
 function fileWith(name, text) {
@@ -33,3 +34,16 @@ test('sdp names the line of a mistake in a bare text', () => {
   expect(status).toBe(2);
   expect(stderr).toMatch(/a\.txt: Line 2: y is not defined/);
 });
+
+test('tune --solver iqc reports a proven bound, which analyze --iqc confirms', () => {
+  const goals = [gainGoal('error', 'r', 'e', { weight: '(s+1)/(2*s+0.1)', max: 3 })];
+  const file = fileWith(
+    'design.json',
+    JSON.stringify(piLoop('k/(s+1)^3', { k: ranged(1, 0.6, 1.4) }, goals)),
+  );
+  const { stdout } = loopwright('tune', file, '--solver', 'iqc', '--starts', '1', '--out', file);
+  const [, bound] = /uncertain set is proven\.\s+error\s+<= ([\d.]+)\s+proven, met/.exec(stdout);
+  const { iqc } = JSON.parse(loopwright('analyze', file, '--iqc', '--json').stdout);
+  expect(iqc.robustlyStable).toBe(true);
+  expect(iqc.goals[0].bound / Number(bound)).toBeCloseTo(1, 1);
+}, 60_000);
