@@ -4,6 +4,7 @@ import { range } from '../linalg/matrix';
 import { mergeNodes, resolvingGrid } from '../lti/frequency/grid';
 import { measuredRange } from '../lti/irrational/part';
 import type { System } from '../lti/system';
+import type { GainCurves } from './plotData';
 
 const PER_DECADE = 24;
 /** The curves go on by this factor beyond the plot, for zooming out. */
@@ -26,18 +27,22 @@ export function extentAround(anchors: readonly number[], roots: readonly Complex
   ];
 }
 
-/** A plot's range cut to what is measured of these systems, with a note if they are measured. */
-export function measuredExtent(
-  extent: Extent,
-  systems: readonly System[],
-): { extent: Extent; note?: string } {
-  const [range] = systems.map(measuredRange).filter((known) => !!known);
-  if (!range) return { extent };
-  const [low, high] = [Math.max(extent[0], range[0]), Math.min(extent[1], range[1])];
-  return {
-    extent: high > 10 * low ? [low, high] : range,
-    note: 'Extrapolated beyond the data.',
-  };
+/** A plot's range, cut to the frequencies at which a system is measured. */
+export function measuredExtent(extent: Extent, system: System): Extent {
+  const known = measuredRange(system);
+  if (!known) return extent;
+  const [low, high] = [Math.max(extent[0], known[0]), Math.min(extent[1], known[1])];
+  return high > 10 * low ? [low, high] : known;
+}
+
+/** Gains without the frequencies at which a measured system only follows its asymptotes. */
+export function measuredGains(curves: GainCurves, system: System): GainCurves {
+  const known = measuredRange(system);
+  if (!known) return curves;
+  const from = curves.frequencies.findIndex((at) => at >= known[0]);
+  const to = curves.frequencies.findLastIndex((at) => at <= known[1]) + 1;
+  const cut = (list: Float64Array) => list.slice(from, to);
+  return { frequencies: cut(curves.frequencies), values: curves.values.map(cut) };
 }
 
 /** Frequencies that resolve a system's parts. */

@@ -8,7 +8,14 @@ import { FrequencyResponse } from '../lti/frequency/response';
 import { InputError } from '../lti/inputError';
 import { longestLag } from '../lti/irrational/part';
 import { inputCount, outputCount } from '../lti/system';
-import { extentAround, measuredExtent, partNodes, smoothGrid, withRipples } from './frequencies';
+import {
+  extentAround,
+  measuredExtent,
+  measuredGains,
+  partNodes,
+  smoothGrid,
+  withRipples,
+} from './frequencies';
 import type { Extent } from './frequencies';
 import { gainsOf } from './placement';
 import type { GainCurves, Plotted } from './plotData';
@@ -40,7 +47,7 @@ function singularValues({ system, dynamics }: Channel, extent: Extent): GainCurv
     const sigma = count === 1 ? [Math.hypot(...T.re, ...T.im)] : complexSvd(T).sigma;
     values.forEach((curve, i) => (curve[k] = sigma[i]));
   });
-  return { frequencies: Float64Array.from(grid), values };
+  return measuredGains({ frequencies: Float64Array.from(grid), values }, system);
 }
 
 /** The part of `extent` about the frequencies at which a loop's singular values pass 1. */
@@ -81,6 +88,5 @@ export function gainPlot(
     gains: list.map((channel) => singularValues(channel, extent)),
   }));
   const shown = spec.type === 'bode' ? aroundCrossover(models[0].gains[0], extent, marks) : extent;
-  const systems = channels[0].map(({ system }) => system);
-  return { models, ...measuredExtent(shown, systems) };
+  return { models, extent: measuredExtent(shown, channels[0][0].system) };
 }

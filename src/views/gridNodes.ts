@@ -39,8 +39,9 @@ export function gridNodes(
     const nyquist = isLoopPlot && gain === 0;
     const nodes = (nyquist ? certificate?.nyquist[0] : verified?.verification)?.nodes;
     if (!nodes) return [];
-    const { frequencies, along } = readAt(own, nodes);
-    const phases = nyquist && loop && { phases: along(loop.phases) };
-    return [{ gain, frequencies, gains: along(largest), ...phases }];
+    const { frequencies, along } = readAt(nyquist && loop ? loop.frequencies : own, nodes);
+    return nyquist && loop
+      ? [{ gain, frequencies, gains: along(loop.gains), phases: along(loop.phases) }]
+      : [{ gain, frequencies, gains: along(largest) }];
   });
 }

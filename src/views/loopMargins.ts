@@ -95,7 +95,7 @@ export function analyseLoop(loop: Loop, signal: string): LoopAnalysis {
   const isKnown = ({ frequency }: { frequency: number }) =>
     !range || (frequency >= range[0] && frequency <= range[1]);
   const note = range
-    ? 'Crossings are listed for the measured range only.'
+    ? 'Crossings are listed for the measured range. Beyond it, the curve follows assumed asymptotes.'
     : delayed && listingRule(swept.floor);
   const margins: LoopMargins = {
     stable,

@@ -1,7 +1,14 @@
 import type { Loop } from '../loop/loop';
 import { mergeNodes } from '../lti/frequency/grid';
 import { longestLag } from '../lti/irrational/part';
-import { extentAround, measuredExtent, smoothGrid, withRipples, type Extent } from './frequencies';
+import {
+  extentAround,
+  measuredExtent,
+  measuredGains,
+  smoothGrid,
+  withRipples,
+  type Extent,
+} from './frequencies';
 import { analyseLoop, type LoopAnalysis } from './loopMargins';
 import type { GainCurves, Plotted, PolarCurve } from './plotData';
 import type { Complex } from '../linalg/complex';
@@ -75,9 +82,8 @@ export function loopPlot(
       stable: analysis.margins.stable,
       margins: analysis.margins,
       loop,
-      gains: magnitudes(loop),
+      gains: magnitudes(loop).map((curves) => measuredGains(curves, analysis.response.system)),
     };
   });
-  const systems = analyses.map(({ response }) => response.system);
-  return { models, ...measuredExtent(extent, systems) };
+  return { models, extent: measuredExtent(extent, analyses[0].response.system) };
 }

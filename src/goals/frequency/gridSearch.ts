@@ -87,6 +87,13 @@ export class GridSearch {
     return peaks;
   }
 
+  /** The peaks on a measurement's asymptotes. No claim rests on them, but tuning must not hide one there. */
+  extrapolatedPeaks(stretches: readonly Stretch[]): Maximum[] {
+    return stretches
+      .flatMap((stretch) => this.peaks(stretch, [], false))
+      .filter(({ position }) => !measuredRange(this.channel.system)?.includes(position));
+  }
+
   /**
    * Refines the grid until lemma 3 holds on every interval: with L a bound on the slope, f stays
    * below `level` if L·(b − a) < 2·level − f(a) − f(b). L comes from the parabola through the ends

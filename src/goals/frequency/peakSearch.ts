@@ -1,7 +1,7 @@
 import { modulus, type Complex } from '../../linalg/complex';
 import { frequencySpan, mergeNodes, resolvingGrid } from '../../lti/frequency/grid';
 import { FrequencyResponse } from '../../lti/frequency/response';
-import { measuredRange, totalLag } from '../../lti/irrational/part';
+import { totalLag } from '../../lti/irrational/part';
 import { toStateSpace } from '../../lti/system';
 import type { Channel } from '../../loop/channel';
 import { responseGradient } from '../../loop/derivatives';
@@ -92,10 +92,7 @@ export class PeakSearch {
     const [top] = peaks;
     // What a thorough search of a grid finds, the quick ones must not miss.
     if (grid && thorough) this.remember(peaks.slice(0, 6).map(({ position }) => position));
-    // No claim rests on a measurement's asymptotes, but tuning must not hide a peak there.
-    const beyond = (grid ? split(unknownBands(this.bands, system)) : [])
-      .flatMap((stretch) => grid?.peaks(stretch, [], false) ?? [])
-      .filter(({ position }) => !measuredRange(system)?.includes(position));
+    const beyond = grid?.extrapolatedPeaks(split(unknownBands(this.bands, system))) ?? [];
     if (beyond.length > 0) peaks = [...peaks, ...beyond].sort((a, b) => b.value - a.value);
     const divergent = stretches
       .flatMap(({ probes }) => probes)

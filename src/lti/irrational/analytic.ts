@@ -91,6 +91,7 @@ function resolve(formulas: readonly Formula[], times: readonly number[], seeds: 
     });
   const nodes = [seeds[0]];
   let here = logsAt(seeds[0]);
+  const floors = here.map(({ re }) => re - 60);
   const reach = (to: number, there = logsAt(to)): void => {
     const from = nodes[nodes.length - 1];
     const middle = Math.sqrt(from * to);
@@ -98,7 +99,7 @@ function resolve(formulas: readonly Formula[], times: readonly number[], seeds: 
     const bent = halfway.some((log, k) => {
       const [a, b] = [minus(log, here[k]), minus(there[k], log)];
       // What has decayed to nothing may turn as it likes.
-      return log.re > -40 && Math.hypot(a.re - b.re, wrapped(a.im - b.im)) > 2 * RESOLUTION;
+      return log.re > floors[k] && Math.hypot(a.re - b.re, wrapped(a.im - b.im)) > 2 * RESOLUTION;
     });
     if (bent && to > from * (1 + 1e-6) && nodes.length < MAX_NODES) {
       reach(middle, halfway);

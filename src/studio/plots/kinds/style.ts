@@ -60,7 +60,7 @@ export function modelStyle(
 
 /** The nodes of a certificate's grid. */
 export const nodeDots = (pane: number, x: ArrayLike<number>, y: ArrayLike<number>): Line => ({
-  ...guide(pane, [], { colour: 'limit', symbol: 'dot', width: 1.75 }),
+  ...guide(pane, [], { colour: 'limit', symbol: 'dot', width: x.length > 150 ? 0.25 : 1.75 }),
   x,
   y,
 });
