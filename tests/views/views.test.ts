@@ -6,6 +6,7 @@ import { Aliases } from '../../src/views/aliases';
 import { nyquistContour } from '../../src/views/nyquistContour';
 import { placeGoal, slots } from '../../src/views/placement';
 import { plotSpec, storedPlots, withPlots } from '../../src/views/plotSpec';
+import { withFittedRoots } from '../../src/views/fitted';
 import { computeViews } from '../../src/views/views';
 import { block, designOf, expectNear, feedbackDesign, sortedRoots } from './support';
 
@@ -190,7 +191,8 @@ describe('which plots are open', () => {
     );
 
   test.each(examples)('%s plots without errors and shows every picture', (_, design) => {
-    const [plots, aliases] = [plotsOf(design), new Aliases(design)];
+    const { plots } = withFittedRoots(design, computeViews(design).views);
+    const aliases = new Aliases(design);
     expect(plots.flatMap(({ error }) => error ?? [])).toEqual([]);
     const open = plots.flatMap(({ spec }) => slots(spec, aliases));
     const needed = design.goals

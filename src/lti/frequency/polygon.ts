@@ -23,3 +23,17 @@ export function certainTurn(start: Complex, middle: Complex, end: Complex): numb
   const steepest = Math.max(modulus(plus(chord, bend)), modulus(minus(chord, bend)));
   return SAFETY * steepest < modulus(a) + modulus(b) ? wrapped(end.im - start.im) : undefined;
 }
+
+/**
+ * Estimates of the zeros of f near the imaginary axis, the nearest first, from log f at the corners
+ * of its polygon. Past a zero at distance d, the phase turns by 1/d per unit of frequency.
+ */
+export function dipsOf(corners: readonly { frequency: number; log?: Complex }[]): Complex[] {
+  const sides = corners.slice(1).map((b, k) => {
+    const a = corners[k];
+    const turn = a.log && b.log ? Math.abs(wrapped(b.log.im - a.log.im)) : 0;
+    return complex(-(b.frequency - a.frequency) / turn, (a.frequency + b.frequency) / 2);
+  });
+  const at = (k: number) => sides[k]?.re ?? -Infinity;
+  return sides.filter(({ re }, k) => re > at(k - 1) && re >= at(k + 1)).sort((a, b) => b.re - a.re);
+}

@@ -9,7 +9,7 @@ import { measuredRange, polesRightOf, totalLag, type Pole } from '../irrational/
 import type { System } from '../system';
 import { frequencySpan, mergeNodes } from './grid';
 import type { Pencil } from './pencil';
-import { certainTurn, wrapped } from './polygon';
+import { certainTurn, dipsOf, wrapped } from './polygon';
 import { SlotGain, type Around } from './slotGain';
 
 /** Beyond those that the given nodes need. */
@@ -118,7 +118,7 @@ class Sweep {
       obstacle,
       nodes: this.corners.map(({ frequency }) => frequency),
       evaluations: this.evaluations,
-      dips: this.dips(),
+      dips: dipsOf(this.corners).filter(({ re, im }) => -re < 4 * Math.max(im, this.span[1])),
     };
   }
 
@@ -234,20 +234,6 @@ class Sweep {
   private around(point: Point): Around {
     if (!point.around) this.evaluations++;
     return (point.around ??= this.gain.at(complex(this.line, point.frequency)));
-  }
-
-  /** Past a root at distance d from the line, the phase turns by 1/d per unit of frequency. */
-  private dips(): Complex[] {
-    const sides = this.corners.slice(1).map((b, k) => {
-      const a = this.corners[k];
-      const turn = a.log && b.log ? Math.abs(wrapped(b.log.im - a.log.im)) : 0;
-      return complex(-(b.frequency - a.frequency) / turn, (a.frequency + b.frequency) / 2);
-    });
-    const at = (k: number) => sides[k]?.re ?? -Infinity;
-    return sides
-      .filter(({ re }, k) => re > at(k - 1) && re >= at(k + 1))
-      .filter(({ re, im }) => -re < 4 * Math.max(im, this.span[1]))
-      .sort((a, b) => b.re - a.re);
   }
 }
 
