@@ -53,7 +53,7 @@ const ORDER_CASES = [4.1189, 3.7649, 3.5831, 3.5948, 3.5944, 3.4328, 3.4325].map
   }),
 );
 
-/** The helicopter of Noll and Apkarian's paper on the spectral method. */
+/** The helicopter of Thevenet, Noll and Apkarian's paper on the spectral method. */
 const VTOL_CASES = (['pennon', 'spectral-al'] as const).flatMap((solver): Case[] => {
   const common = { group: 'VTOL', solver, plant: 'HE1', order: 0 };
   return [

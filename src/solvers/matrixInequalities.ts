@@ -5,17 +5,17 @@ import { partialAlRoute } from '../tuning/bmi/partialAl';
 import { quasiNewtonRoute } from '../tuning/bmi/quasiNewton';
 import { methodOf } from '../tuning/bmi/route';
 
-/**
- * A round starts feasible and well scaled, so a small penalty keeps it from wandering off. The next round mends
- * what it leaves undone.
- */
-const ROUND = { penalty: 0.01, tolerance: 1e-6, maxIterations: 200, restarts: 0 };
+/** The next round mends what one leaves undone, so a round is short and has no restarts. */
+const ROUND = { tolerance: 1e-6, maxIterations: 200, restarts: 0 };
 
 export const pennon = methodOf(
-  directRoute('pennon', (problem) => solvePennon(problem, { ...ROUND, multiplierScale: 0.01 })),
+  directRoute('pennon', (problem, { penalty, multiplierScale }) =>
+    // A barrier with large multipliers pushes the gains far from their start.
+    solvePennon(problem, { ...ROUND, penalty, multiplierScale: multiplierScale / 100 }),
+  ),
 );
 export const spectralAl = methodOf(
-  directRoute('spectral-al', (problem) => solveSpectral(problem, ROUND)),
+  directRoute('spectral-al', (problem, temper) => solveSpectral(problem, { ...ROUND, ...temper })),
 );
 export const partialAl = methodOf(partialAlRoute);
 export const interiorPoint = methodOf(quasiNewtonRoute);

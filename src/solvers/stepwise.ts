@@ -2,7 +2,8 @@ import type { Design } from '../design/design';
 import { createRandom } from '../linalg/random';
 import { drawStart } from '../tuning/draws';
 import { familyToTune } from '../tuning/feedthrough';
-import { isBetter, type Outcome } from '../tuning/outcome';
+import { advance } from '../tuning/method';
+import { bestOf, type Outcome } from '../tuning/outcome';
 import type { Progress } from '../tuning/run';
 import { nextStarts } from '../tuning/startPolicy';
 import { Task } from '../tuning/task';
@@ -13,26 +14,24 @@ export interface SolveOptions extends Pick<SolverOptions, 'seed' | 'solver'> {
 }
 
 /** Milliseconds between two calls of `watch`. */
-const PAUSE = 100;
+const SLICE = 30;
 
-/** Tunes by any solver on this thread, one start after another, and shows `watch` the best result so far. */
+/** Tunes by any solver on this thread, one start after another, and shows `watch` the best result so far. If that resolves to `'stop'`, it ends early. */
 export async function solve(
   design: Design,
   { starts, ...options }: SolveOptions,
-  watch?: (best: Progress) => void,
+  watch?: (best: Progress, results: readonly Progress[]) => unknown,
 ): Promise<Outcome> {
   const results: Progress[] = [];
-  let shown = performance.now();
   for (let batch; (batch = nextStarts(results, starts)).length > 0;) {
     for (const start of batch) {
       const run = await begin(design, { ...options, ...start });
-      while (!run.done) {
-        run.step();
-        if (!watch || performance.now() < shown + PAUSE) continue;
-        watch(results.reduce((a, b) => (isBetter(b, a) ? b : a), run.progress(true)));
-        shown = performance.now();
-      }
-      results.push(run.progress());
+      do {
+        advance(run, SLICE);
+        results[start.start] = run.progress(true);
+        if ((await watch?.(bestOf(results), results)) === 'stop')
+          return concludeWith(options.solver, design, results);
+      } while (!run.done);
     }
   }
   return concludeWith(options.solver, design, results);

@@ -94,7 +94,7 @@ export default function Certificate() {
                         {nameOf(each)}
                       </Button>
                     </th>
-                    <td>{each.claim}</td>
+                    <td>{each.claim.replace('= -', '= −')}</td>
                     <td>{formatNumber(each.residual, 2)}</td>
                     <td>{stale ? '–' : <Check proof={each} />}</td>
                   </tr>
@@ -130,7 +130,6 @@ function Matrices({ proof: { matrices, inequality } }: { proof: Proof }) {
   const cut = Math.max(rows.length, rows[0].length) > SHOWN;
   return (
     <div className="matrices">
-      <p className="inequality">{inequality}</p>
       <div className="inline">
         <Segmented<typeof wanted>
           label="Matrix"
@@ -142,6 +141,7 @@ function Matrices({ proof: { matrices, inequality } }: { proof: Proof }) {
           {rows.length}×{rows[0].length}
           {cut && ', in part: the export has all'}
         </span>
+        <span>{inequality}</span>
       </div>
       <div className="rows" tabIndex={0} role="group" aria-label={`Matrix ${name}`}>
         <table>

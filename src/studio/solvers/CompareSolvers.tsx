@@ -1,7 +1,9 @@
 import { Play, Square } from 'lucide-react';
 import { useCallback, useState } from 'react';
 import type { Design } from '../../design/design';
+import { isUncertain } from '../../design/uncertainty';
 import { SOLVERS, type SolverName } from '../../solvers';
+import { poolSize } from '../engine/pool';
 import { obstacleToTuning } from '../engine/settings';
 import { useObstacles } from '../run/useObstacles';
 import { currentDesign, useDesign } from '../state/designStore';
@@ -13,7 +15,7 @@ import { isSameProblem } from './shared';
 import { SolverRow, type Race } from './SolverRow';
 
 /** More at once would only slow each other, and spoil the times. */
-const AT_ONCE = Math.max(1, (navigator.hardwareConcurrency || 2) - 1);
+const AT_ONCE = poolSize(navigator.hardwareConcurrency || 2);
 
 export default function CompareSolvers() {
   const design = useDesign((state) => state.design);
@@ -89,6 +91,7 @@ export default function CompareSolvers() {
       </table>
       <p className="hint">
         Each value is recomputed from the solver’s controller. All results are local.
+        {isUncertain(design) && ' Values are the worst that a search of the uncertain set found.'}
       </p>
     </div>
   );

@@ -73,7 +73,9 @@ export function SolverRow({ solver, race, goals, obstacle, turn, stale, leave, o
         <>
           {goals.map((goal, k) => (
             <td key={goal.name} className={report?.goals[k].met === false ? 'bad' : undefined}>
-              {report?.stable ? formatNumber(report.goals[k].value, 5) : '–'}
+              {report?.stable
+                ? formatNumber(report.goals[k].worstFound ?? report.goals[k].value, 5)
+                : '–'}
             </td>
           ))}
           <td title={value?.message}>

@@ -27,7 +27,7 @@ function sceneOf({ orders, bound, highest, measure }: Sweep, unit: Unit) {
   const ends = [-0.4, highest + 0.4] as const;
   const panes: Pane[] = [
     {
-      x: { name: 'order', title: 'Controller order', unit, range: ends },
+      x: { name: 'order', title: 'Controller order', unit, whole: true, range: ends },
       y: { name: 'gamma', title: `γ: ${measure.toLowerCase()}`, unit, range, log },
       slots: [],
     },

@@ -4,6 +4,7 @@ import { tuner } from '../engine';
 import { rewrite } from '../state/actions';
 import { reachOf } from '../state/changes';
 import { formatNumber } from '../units';
+import '../export/panels.css';
 import './solvers.css';
 
 export const WORKER = url;

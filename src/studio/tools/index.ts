@@ -52,7 +52,7 @@ export const TOOLS: readonly Tool[] = [
   {
     name: 'certificate',
     title: 'Lyapunov certificate',
-    hint: 'Matrices that prove the loop’s stability and its norms, checked and ready to export.',
+    hint: 'Checked matrices that prove the loop’s stability and its norms.',
     onlyAnalyses: true,
     load: () => import('../solvers/Certificate'),
   },

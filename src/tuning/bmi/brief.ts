@@ -5,7 +5,6 @@ import { passesImpulses } from '../../goals/h2';
 import { modulus } from '../../linalg/complex';
 import { range } from '../../linalg/matrix';
 import { createRandom } from '../../linalg/random';
-import { InputError } from '../../lti/inputError';
 import { fromStateSpace, toStateSpace, type StateSpace } from '../../lti/system';
 import { once } from '../../optim/pieces';
 import { drawStart } from '../draws';
@@ -42,9 +41,6 @@ export function improvesOn(a: Candidate, b: Candidate | undefined): boolean {
   return a.hard > 1 || b.hard > 1 ? a.hard < b.hard : a.soft < b.soft;
 }
 
-export const bestOf = (candidates: Iterable<Candidate | undefined>): Candidate | undefined =>
-  [...candidates].reduce((best, next) => (next && improvesOn(next, best) ? next : best), undefined);
-
 /** What a design asks of a matrix-inequality method. Throws `InputError` if it asks anything else. */
 export class Brief {
   readonly family: Family;
@@ -54,11 +50,6 @@ export class Brief {
   evaluations = 0;
 
   constructor(design: Design) {
-    if (Object.values(design.parameters ?? {}).some(({ uncertain }) => uncertain)) {
-      throw new InputError(
-        'The design has uncertain parameters. List the cases that matter as models instead.',
-      );
-    }
     this.family = familyToTune(design);
     this.demands = demandsOf(this.family);
     this.frequencies = new Task(this.family).frequencies;

@@ -19,13 +19,14 @@ import { requireRoom } from './room';
 import type { Ledger, Route, Steps } from './route';
 
 const MAX_ROUNDS = 30;
-/** The bound on the gains in a first round. It grows while it hinders, and shrinks after a round that fails. */
+/** The bound on the gains in a first round. It grows while it hinders, and shrinks after rounds that fail. */
 const REACH = 10;
 const REACH_FACTOR = 5;
-const LEAST_REACH = 0.3;
+const MOST_FAILURES = 4;
 /** A pole with less damping than this makes the inequality of a norm too stiff to start from. */
 const LEAST_DAMPING = 1e-4;
-/** A round that gains less than this share is the last. */
+/** A round that gains less than the first share is slow, and less than the second, a failure. */
+const BRISK = 0.15;
 const WORTHWHILE = 2e-4;
 /** Soft goals that have fallen to this share of their first value count as zero. */
 const VANISHED = 1e-9;
@@ -34,7 +35,19 @@ const WORK_LIMIT = 1e7;
 /** The controller is checked at every so many Newton steps. */
 const CHECK_EVERY = 5;
 
-export type Solver = (problem: Problem) => Solving;
+/**
+ * The first penalty and multipliers of a round. A small penalty and small multipliers keep a solver near its
+ * well-scaled start, but may be too weak to hold the constraints. After a slow round, the one that last gained most takes over.
+ */
+const TEMPERS = [
+  { penalty: 0.01, multiplierScale: 1 },
+  { penalty: 0.01, multiplierScale: 100 },
+  { penalty: 0.3, multiplierScale: 100 },
+] as const;
+
+type Temper = (typeof TEMPERS)[number];
+
+export type Solver = (problem: Problem, temper: Temper) => Solving;
 
 export const directRoute = (name: string, solver: Solver): Route => ({
   name,
@@ -97,17 +110,20 @@ class Rounds {
     const isBarelyStable = (k: number) =>
       measure('damping', from.systems[k]).value > -LEAST_DAMPING;
     if (!from.stable)
-      yield* this.solve(() =>
+      yield* this.solve(TEMPERS[2], () =>
         formulateHermite(from, aim.lowered, this.chart(from), brief.frequencies[0]),
       );
     else if (aim.lowered.some(isBarelyStable) && aimFrom(brief, from))
-      yield* this.solve(() => formulate(brief.demands, from, this.chart(from), aim, REACH));
+      yield* this.solve(TEMPERS[0], () =>
+        formulate(brief.demands, from, this.chart(from), aim, REACH),
+      );
   }
 
   private *improve(): Steps<StopReason> {
     const { ledger } = this;
     const { brief } = ledger;
-    let [reach, first] = [REACH, Infinity];
+    let [reach, first, temper, failures] = [REACH, Infinity, 0, 0];
+    const promise = TEMPERS.map(() => BRISK);
     for (let round = 0; ledger.best && round < MAX_ROUNDS && ledger.work < WORK_LIMIT; round++) {
       const from = ledger.best;
       const aim = aimFrom(brief, from);
@@ -116,12 +132,16 @@ class Rounds {
         if (first === Infinity) first = from.soft;
         if (from.soft >= 0 && from.soft < VANISHED * first) return 'vanished';
       }
-      const end = yield* this.solve(() =>
+      const end = yield* this.solve(TEMPERS[temper], () =>
         formulate(brief.demands, from, this.chart(from), aim, reach),
       );
-      if (meritOf(brief, from, ledger.best) > WORTHWHILE) {
-        if (end?.hindered) reach *= REACH_FACTOR;
-      } else if (end?.converged || (reach /= REACH_FACTOR) < LEAST_REACH) return 'slow progress';
+      const gain = meritOf(brief, from, ledger.best);
+      promise[temper] = Math.min(gain, BRISK);
+      if (!end?.converged) temper = promise.indexOf(Math.max(...promise));
+      failures = gain > WORTHWHILE ? 0 : failures + 1;
+      if (failures > 0 && (end?.converged || failures === MOST_FAILURES)) return 'slow progress';
+      if (failures > 1) reach /= REACH_FACTOR;
+      else if (failures === 0 && end?.hindered) reach *= REACH_FACTOR;
     }
     return 'iteration limit';
   }
@@ -132,6 +152,7 @@ class Rounds {
 
   /** Tells whether the solver converged to a controller about as good as any seen, and whether at its reach. */
   private *solve(
+    temper: Temper,
     write: () => Formulation | undefined,
   ): Steps<{ converged: boolean; hindered: boolean } | undefined> {
     const { ledger } = this;
@@ -139,7 +160,7 @@ class Rounds {
     if (!formulation) return undefined;
     const { problem, gains } = formulation;
     const offer = (x: Float64Array) => ledger.offer(unlessDegenerate(() => gains.valuesAt(x)));
-    const { x, status } = yield* ledger.follow(problem, this.solver(problem), (iterate) => {
+    const { x, status } = yield* ledger.follow(problem, this.solver(problem, temper), (iterate) => {
       if (iterate.iteration % CHECK_EVERY === 0) offer(iterate.x);
     });
     const last = offer(x);

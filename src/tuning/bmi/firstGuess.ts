@@ -8,13 +8,19 @@ import { clamped, drawStart } from '../draws';
 import type { StartOptions } from '../options';
 import { reducedStarts } from '../reducedStarts';
 import { tunedBlocks } from '../standardForm';
-import { bestOf, type Brief, type Candidate } from './brief';
+import type { Brief, Candidate } from './brief';
 import { measure } from './properties';
 
 const DRAWS = 6;
 
-/** The size of the fastest pole. */
-const speedOf = ({ systems }: Candidate) => measure('speed', systems[0]).value;
+/** The candidate whose fastest pole is the slowest. */
+function gentlest(candidates: readonly (Candidate | undefined)[], preferStable: boolean) {
+  const ranked = candidates
+    .flatMap((each) => (each ? { each, speed: measure('speed', each.systems[0]).value } : []))
+    .sort((a, b) => a.speed - b.speed)
+    .map(({ each }) => each);
+  return (preferStable && ranked.find(({ stable }) => stable)) || ranked.at(0);
+}
 
 /**
  * For start 0 the design's own numbers. For the first start without them, a gain of zero or a reduced Riccati
@@ -34,14 +40,10 @@ export function firstGuess(
     const zero = givenValues(family.variables).map((value, k) =>
       family.variables[k].block ? 0 : value,
     );
-    const plain = bestOf((isStatic ? [zero] : reducedStarts(family)).map(at));
+    const plain = gentlest((isStatic ? [zero] : reducedStarts(family)).map(at), true);
     if (plain) return plain;
   }
   const random = createRandom(seed, start);
-  const draws = range(DRAWS)
-    .flatMap(() => at(drawStart(family, frequencies, random)) ?? [])
-    .map((draw) => ({ draw, speed: speedOf(draw) }))
-    .sort((a, b) => a.speed - b.speed)
-    .map(({ draw }) => draw);
-  return (start % 2 === 1 && draws.find(({ stable }) => stable)) || draws.at(0);
+  const draws = range(DRAWS).map(() => at(drawStart(family, frequencies, random)));
+  return gentlest(draws, start % 2 === 1);
 }

@@ -4,6 +4,7 @@ import { add, identity, join, range, scale, tabulate, type Matrix } from '../../
 import type { StateSpace } from '../../lti/system';
 import { Builder } from '../../optim/sdp/builder';
 import {
+  innerProduct,
   minus,
   sum,
   symmetricBlocks,
@@ -41,6 +42,9 @@ const SLACK = 0.1;
 const MARGIN = 1e-6;
 /** In one round the eigenvalues of a Lyapunov matrix stay within about this factor of 1. */
 const LYAPUNOV_REACH = 1e3;
+
+/** The cost of a gain at its reach, where there is a floor. */
+const THRIFT = 0.1;
 
 /** One demand in its own states. */
 interface Part {
@@ -90,7 +94,10 @@ export function formulate(
     const level = held.get(k) ?? sum(demands[k].offset, times(demands[k].slope, ratio));
     impose(model, gains, parts[i], { level, near: nearOf(k), rate: figures[k].rate });
   });
-  return { problem: model.minimise(change), gains };
+  // Of the many ways to reach a floor, one with little gain leaves the easiest problem for later rounds.
+  const thrift = floor === undefined ? 0 : THRIFT / reach ** 2;
+  const effort = times(thrift, innerProduct(gains.variables, gains.variables));
+  return { problem: model.minimise(sum(change, effort)), gains };
 }
 
 const isZero = (M: Matrix) => M.data.every((entry) => entry === 0);

@@ -24,6 +24,10 @@ import {
 import type { StateSpace } from '../../lti/system';
 import { evenBasis, inBasis, type Basis } from './lyapunov';
 
+/** The diagonal T for which the columns of M T have length 1. */
+export const unitColumns = (M: Matrix): Matrix =>
+  diagonal(columnLengths(M).map((length) => 1 / (length || 1)));
+
 export class Frame {
   private constructor(
     /** Without its D22. Its first `order` controls and measurements belong to states of the controller. */
@@ -45,9 +49,15 @@ export class Frame {
     };
     // An irrational multiple of the frequency is no pole of the plant.
     const resolvent = add(scale(identity(A.rows), Math.SQRT2), timed.A, -1);
-    const gain = normFrobenius(add(D11, multiply(timed.C1, solve(resolvent, timed.B1))));
+    const response = (C: Matrix, B: Matrix, D: Matrix) => add(D, multiply(C, solve(resolvent, B)));
+    const gain = normFrobenius(response(timed.C1, timed.B1, D11));
     const frame = new Frame(timed, 1, 0, frequency).withUnit(gain || 1);
-    const even = evenBasis({ A: timed.A, B: frame.plant.B1, C: frame.plant.C1, D: D11 });
+    // Controls and measurements count for the states' units as much as they matter to the goal.
+    const own = frame.plant;
+    const controls = multiply(own.B2, unitColumns(response(own.C1, own.B2, own.D12)));
+    const sensors = multiply(unitColumns(transpose(response(own.C2, own.B1, own.D21))), own.C2);
+    const [B, C] = [join([[own.B1, controls]]), join([[own.C1], [sensors]])];
+    const even = evenBasis({ A: own.A, B, C, D: D11 });
     return frame.inBasis(even);
   }
 
@@ -98,9 +108,8 @@ export class Frame {
   /** The plant with every control and measurement scaled to length 1, and the controller that its gain stands for. */
   normalised(): { plant: Parts; controllerOf(K: Matrix): StateSpace } {
     const { plant, order, frequency } = this;
-    const units = (M: Matrix) => diagonal(columnLengths(M).map((length) => 1 / (length || 1)));
-    const Tu = units(join([[plant.B2], [plant.D12]]));
-    const Ty = units(transpose(join([[plant.C2, plant.D21]])));
+    const Tu = unitColumns(join([[plant.B2], [plant.D12]]));
+    const Ty = unitColumns(transpose(join([[plant.C2, plant.D21]])));
     const controllerOf = (K: Matrix) => {
       const whole = product(Tu, K, Ty);
       const [outputs, inputs, root] = [K.rows - order, K.cols - order, Math.sqrt(frequency)];

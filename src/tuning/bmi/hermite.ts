@@ -3,6 +3,7 @@
 import { modulus, type Complex } from '../../linalg/complex';
 import { cholesky } from '../../linalg/cholesky';
 import { eigenvalues } from '../../linalg/eigenvalues';
+import { symmetricEigen } from '../../linalg/hermitian';
 import { inverse } from '../../linalg/lu';
 import { add, range, scale, transpose, type Matrix } from '../../linalg/matrix';
 import { createRandom } from '../../linalg/random';
@@ -110,12 +111,15 @@ export function formulateHermite(
     Float64Array.from(polynomials.flatMap((p) => [...p.effects[k]])),
   );
   const gains = new Gains(model, chart, effects, REACH);
-  const lambda = model.scalar();
-  model.below(-1, lambda);
-  for (const { origin, changes, whitening } of polynomials) {
+  const negated = polynomials.map(({ origin, changes, whitening }) => {
     const H = hermiteMatrix(gains.affine(origin, changes), origin.rows - 1);
-    model.below(times(scale(whitening, -1), H, transpose(whitening)), lambda);
-  }
+    return times(scale(whitening, -1), H, transpose(whitening));
+  });
+  const origin = new Float64Array(model.variables);
+  const first = Math.max(...negated.map((F) => symmetricEigen(valueAt(F, origin)).values[0]));
+  const lambda = sum(first + 0.1, model.scalar());
+  model.below(-1, lambda);
+  for (const F of negated) model.below(F, lambda);
   const size = times(GAIN_WEIGHT, innerProduct(gains.variables, gains.variables));
   return { problem: model.minimise(sum(lambda, size)), gains };
 }

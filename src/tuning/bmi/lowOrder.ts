@@ -26,6 +26,8 @@ export interface LowOrderSearch {
   readonly order: number;
   /** The least norm of any order. */
   readonly least: number;
+  /** The norm with the design's own numbers, if this start may use them. */
+  readonly known: number;
   readonly start: Balanced;
   /** Recovers a controller in an augmented frame whose Lyapunov matrix is I. Returns its norm, as recomputed. */
   attempt(frame: Frame): Steps<number>;
@@ -100,15 +102,15 @@ export const lowOrderRoute = (
     function* attempt(frame: Frame) {
       return normOf(ledger.offer(valuesOf(family, yield* recover(ledger, frame))));
     }
-    // The design's own numbers are no start. They only stay if nothing better is found.
-    if (number === 0) ledger.offer(ledger.brief.given());
+    // The design's own numbers give no X and Y. They only set a norm to beat.
+    const known = normOf(number === 0 ? ledger.offer(ledger.brief.given()) : undefined);
     try {
       const { central, least } = yield* fullOrder(ledger, frameOf(family, demands[index]));
       const random = createRandom(seed, number);
       const weight = () => randomWeight(central.frame.states, random);
       const start =
         number === 0 ? central : yield* relax(ledger, central.frame, 1, [weight(), weight()]);
-      return yield* search({ ledger, order, least, start, attempt });
+      return yield* search({ ledger, order, least, known, start, attempt });
     } catch (error) {
       if (error instanceof NumericalError) return 'slow progress';
       throw error;

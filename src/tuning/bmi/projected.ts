@@ -2,7 +2,6 @@
 // exists exactly when X and Y solve them with rank(XY − I) ≤ k.
 import {
   blockDiagonal,
-  diagonal,
   identity,
   join,
   multiply,
@@ -15,7 +14,7 @@ import {
   type Matrix,
 } from '../../linalg/matrix';
 import { svd } from '../../linalg/svd';
-import { columnLengths, dual, type Parts } from '../../lti/synthesis/standardPlant';
+import { dual, type Parts } from '../../lti/synthesis/standardPlant';
 import type { StateSpace } from '../../lti/system';
 import { Builder } from '../../optim/sdp/builder';
 import {
@@ -30,7 +29,7 @@ import {
 import { interiorPoint } from '../../optim/sdp/interiorPoint';
 import type { Problem } from '../../optim/sdp/problem';
 import type { Options, Solution } from '../../optim/sdp/solver';
-import type { Frame } from './frame';
+import { unitColumns, type Frame } from './frame';
 import { balancing, diagonalOf, type Basis } from './lyapunov';
 import { PROPERTIES } from './properties';
 import type { Meter, Steps } from './route';
@@ -45,8 +44,9 @@ export const solveLmi = (meter: Meter, problem: Problem, options?: Options): Ste
 
 /** An orthonormal basis of the null space of M. */
 function nullSpace(M: Matrix): Matrix {
-  const units = columnLengths(transpose(M)).map((length) => 1 / (length || 1));
-  const { sigma, V } = svd(join([[multiply(diagonal(units), M)], [zeros(M.cols, M.cols)]]));
+  const { sigma, V } = svd(
+    join([[multiply(unitColumns(transpose(M)), M)], [zeros(M.cols, M.cols)]]),
+  );
   const hidden = range(M.cols).filter((k) => sigma[k] < 1e-10);
   return select(V, range(M.cols), hidden);
 }

@@ -24,7 +24,7 @@ const RESTARTS = 4;
 
 export const quasiNewtonRoute = lowOrderRoute('interior-point', function* (search) {
   const { least, ledger } = search;
-  let [from, failed, achieved] = [search.start, least, Infinity];
+  let [from, failed, achieved] = [search.start, least, search.known];
   const satisfied = () => ledger.best && ledger.best.hard > 0 && ledger.best.hard <= 1;
   function* tryLevel(level: number): Steps<void> {
     const { reached, norm } = yield* atLevel(search, from, level);

@@ -5,7 +5,7 @@ import type { Problem } from '../../optim/sdp/problem';
 import type { Method, Tuning } from '../method';
 import type { StopReason } from '../optimiser';
 import type { StartOptions } from '../options';
-import { conclude } from '../outcome';
+import { conclude, type Outcome } from '../outcome';
 import type { Progress } from '../run';
 import { Brief, improvesOn, type Candidate } from './brief';
 
@@ -130,6 +130,18 @@ class RouteRun implements Tuning {
   }
 }
 
+/** A route that stops gaining has not shown that its controller is a local optimum, and says so. */
+function concludeRounds(original: Design, results: readonly Progress[]): Outcome {
+  const outcome = conclude(original, results);
+  if (outcome.stop !== 'slow progress' || outcome.advice || !outcome.report.stable) return outcome;
+  const starts = results.length > 1 ? `, the best from ${results.length} starts` : '';
+  const message =
+    JSON.stringify(outcome.design) === JSON.stringify(original)
+      ? 'This solver found nothing better than the numbers that the design had.'
+      : `Stopped where further matrix inequalities gain too little. This is a local result${starts}.`;
+  return { ...outcome, message };
+}
+
 export const methodOf = (route: Route): Method => ({
   obstacle(design) {
     try {
@@ -140,5 +152,5 @@ export const methodOf = (route: Route): Method => ({
     }
   },
   begin: (design, options) => new RouteRun(route, design, options),
-  conclude,
+  conclude: concludeRounds,
 });

@@ -25,6 +25,7 @@ function ticks({ axis, from, to }: Scale, spacing: number): Partial<LayoutAxis> 
       dtick: 45 * 2 ** Math.max(0, Math.ceil(Math.log2((high - low) / count / 45))),
     };
   }
+  if (axis.whole) return { tick0: 0, dtick: Math.ceil((high - low) / count) };
   if (!isLog(axis) || high / low < 5) return { nticks: Math.round(count) + 1 };
   const perDecade = count / Math.log10(high / low);
   const [first, every] = [Math.floor(Math.log10(low)), Math.ceil(1 / perDecade)];

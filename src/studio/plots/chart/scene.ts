@@ -11,6 +11,8 @@ export interface Axis {
   readonly unit: Unit;
   /** Whether equal ratios of the stored value take equal room. */
   readonly log?: boolean;
+  /** Whether only whole numbers mean anything on it. */
+  readonly whole?: boolean;
   readonly range: Range;
 }
 
