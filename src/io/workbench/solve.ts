@@ -20,7 +20,7 @@ export interface Result {
   readonly examined?: Examined;
 }
 
-/** The least milliseconds between reports, and the most that they may take of all the time. */
+/** The least milliseconds between reports, and the share of all the time that checking iterates may take. */
 const PERIOD = 100;
 const SHARE = 0.1;
 /** A longer history is thinned out. */
@@ -57,15 +57,20 @@ function solvePrepared(
   };
 
   const solving = solveSdp(problem, { ...options, solver, start });
-  for (let due = began + PERIOD; ;) {
+  let recent: Examined | undefined;
+  for (let reportAt = began + PERIOD, examineAt = began; ;) {
     const next = solving.next();
     if (next.done) return finished(next.value);
     const { iteration, objective, infeasibility, optimality, x } = next.value;
     history.push({ iteration, objective: sign * objective, infeasibility, optimality });
     const now = performance.now();
-    if (!report || now < due) continue;
-    report({ ...soFar(), examined: examine(x) });
-    due = now + Math.max(PERIOD, (performance.now() - now) / SHARE);
+    if (!report || now < reportAt) continue;
+    if (now >= examineAt) {
+      recent = examine(x);
+      examineAt = now + (performance.now() - now) / SHARE;
+    }
+    report({ ...soFar(), examined: recent });
+    reportAt = now + PERIOD;
   }
 }
 

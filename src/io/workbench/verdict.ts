@@ -54,7 +54,7 @@ export function headline(result: Result, stopped = false): Headline {
           tone: 'warning',
           detail: `This is an iterate, not an optimum. ${checked}`,
         }
-      : { title: 'Solving…', detail: 'The values are those of the newest iterate.' };
+      : { title: 'Solving…', detail: 'The values are those of a recent iterate.' };
   }
   if (status !== 'optimal') {
     const [title, detail] = UNSOLVED[status];

@@ -72,7 +72,7 @@ function Solution({ sheet: { options }, solving }: { sheet: Sheet; solving: Solv
           className="solve"
           look="primary"
           icon={running ? Square : Play}
-          title={running ? 'Keep the newest iterate' : 'Solve the problem (Ctrl+Enter)'}
+          title={running ? 'Keep the iterate that is shown' : 'Solve the problem (Ctrl+Enter)'}
           onClick={running ? solving.stop : solving.solve}
         >
           {running ? 'Stop' : 'Solve'}

@@ -1,5 +1,5 @@
 // The convex functions with kinks. Of constants they are computed; of variables they are epigraphs.
-import { symmetricEigen } from '../../../linalg/hermitian';
+import { symmetricEigenvalues } from '../../../linalg/hermitian';
 import { isFiniteMatrix, normFrobenius, symmetricPart, type Matrix } from '../../../linalg/matrix';
 import { svd } from '../../../linalg/svd';
 import { InputError } from '../../../lti/inputError';
@@ -13,7 +13,7 @@ export const largestEntry = ({ data }: Matrix): number =>
 
 /** Of the symmetric part. */
 export const largestEigenvalue = (M: Matrix): number =>
-  isFiniteMatrix(M) ? (symmetricEigen(symmetricPart(M)).values[0] ?? -Infinity) : NaN;
+  isFiniteMatrix(M) ? (symmetricEigenvalues(symmetricPart(M))[0] ?? -Infinity) : NaN;
 
 export const sumOfSquares = (algebra: Algebra, A: Value): Value =>
   algebra.total(algebra.apply('.*', A, A).entries);
