@@ -56,7 +56,7 @@ export function closingScene(history: readonly Certificate[], subject: Subject):
   };
   const y = {
     name: 'bound',
-    title: 'Bound',
+    title: subject.unit.symbol ? 'Bound' : '',
     unit: subject.unit,
     range: [least > 0 ? Math.max(bottom, 0) : bottom, top] as Range,
   };
