@@ -30,14 +30,13 @@ const BRISK = 0.15;
 const WORTHWHILE = 2e-4;
 /** Soft goals that have fallen to this share of their first value count as zero. */
 const VANISHED = 1e-9;
-/** After this much work a start begins no further round: some seconds. */
-const WORK_LIMIT = 1e7;
 /** The controller is checked at every so many Newton steps. */
 const CHECK_EVERY = 5;
 
 /**
  * The first penalty and multipliers of a round. A small penalty and small multipliers keep a solver near its
- * well-scaled start, but may be too weak to hold the constraints. After a slow round, the one that last gained most takes over.
+ * well-scaled start, but may be too weak to hold the constraints. After a slow round, the one that last
+ * gained most takes over.
  */
 const TEMPERS = [
   { penalty: 0.01, multiplierScale: 1 },
@@ -70,6 +69,7 @@ export const directRoute = (name: string, solver: Solver): Route => ({
   steps: (ledger, options) => new Rounds(ledger, solver).run(options),
 });
 
+/** Those of the goals or, if no goal has a Lyapunov matrix, of stability. */
 function lyapunovOrders(brief: Brief): number[] {
   const systems = brief.systemsAt(brief.generic());
   const total = (guards: boolean) =>
@@ -124,7 +124,7 @@ class Rounds {
     const { brief } = ledger;
     let [reach, first, temper, failures] = [REACH, Infinity, 0, 0];
     const promise = TEMPERS.map(() => BRISK);
-    for (let round = 0; ledger.best && round < MAX_ROUNDS && ledger.work < WORK_LIMIT; round++) {
+    for (let round = 0; ledger.best && round < MAX_ROUNDS && !ledger.spent; round++) {
       const from = ledger.best;
       const aim = aimFrom(brief, from);
       if (!aim) return 'satisfied';

@@ -30,6 +30,8 @@ const SDPS = 3;
 const FIRST_PENALTY = 10;
 const TIGHTENING = 0.3;
 const LEAST_PENALTY = 1e-8;
+/** Λ is updated whenever ‖g‖ has fallen to this share of its size at the last update. */
+const CONTRACTION = 0.7;
 /** Below this ‖g‖ a controller is recovered, and below the second XY counts as I. */
 const NEARLY = 0.03;
 const FEASIBLE = 1e-5;
@@ -48,7 +50,7 @@ export const partialAlRoute = lowOrderRoute(
     let here = balanced(start.frame.augmented(order), X, Y);
     let [multiplier, mu] = [zeros(X.rows, X.rows), FIRST_PENALTY];
     let allowed = Infinity;
-    for (let round = 0; round < MAX_SUBPROBLEMS; round++) {
+    for (let round = 0; round < MAX_SUBPROBLEMS && !ledger.spent; round++) {
       const before = here.frame.unit;
       const { next, gain } = yield* subproblem(ledger, here, { multiplier, mu });
       here = next;
@@ -60,11 +62,11 @@ export const partialAlRoute = lowOrderRoute(
       const g = diagonal(next.sigma.map((size) => size ** 2 - 1));
       const violation = normFrobenius(g);
       const norm = violation < NEARLY || round % 5 === 4 ? yield* attempt(next.frame) : Infinity;
-      if (ledger.best && ledger.best.hard > 0 && ledger.best.hard <= 1) return 'satisfied';
+      if (ledger.meetsHardGoals) return 'satisfied';
       if (violation < FEASIBLE && gain < STATIONARY && norm < Infinity) return 'slow progress';
       if (violation <= Math.max(allowed, FEASIBLE)) {
         multiplier = add(multiplier, g, 1 / mu);
-        allowed = violation * 0.7;
+        allowed = violation * CONTRACTION;
       } else if ((mu *= TIGHTENING) < LEAST_PENALTY) return 'slow progress';
     }
     return 'iteration limit';
@@ -100,6 +102,7 @@ function* subproblem(
     const weights = add(multiplier, valueAt(g, x), 1 / mu).data;
     const slope = multiply({ rows: 1, cols: n * n, data: weights }, J).data;
     slope[x.length - 1] += 1;
+    // The damping stands in for the curvature that Gauss–Newton leaves out. γ enters Φ linearly and needs none.
     const Q = add(scale(gram(J), 1 / mu), identity(x.length), damping);
     Q.data[Q.data.length - 1] = 0;
     const pushed = multiply(Q, { rows: x.length, cols: 1, data: x }).data;

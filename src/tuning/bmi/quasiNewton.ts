@@ -25,21 +25,21 @@ const RESTARTS = 4;
 export const quasiNewtonRoute = lowOrderRoute('interior-point', function* (search) {
   const { least, ledger } = search;
   let [from, failed, achieved] = [search.start, least, search.known];
-  const satisfied = () => ledger.best && ledger.best.hard > 0 && ledger.best.hard <= 1;
+  const isOver = () => ledger.meetsHardGoals || ledger.spent;
   function* tryLevel(level: number): Steps<void> {
     const { reached, norm } = yield* atLevel(search, from, level);
     if (norm < achieved || achieved === Infinity) from = reached;
+    if (norm > level * Math.sqrt(CLOSE) || norm >= achieved) failed = level;
     achieved = Math.min(achieved, norm);
-    if (norm > level * Math.sqrt(CLOSE)) failed = level;
   }
   const base = Math.max(least, 1e-6 * search.start.frame.unit);
   for (const rung of LADDER) {
-    if (rung * base * CLOSE >= achieved || satisfied()) break;
+    if (rung * base * CLOSE >= achieved || isOver()) break;
     yield* tryLevel(rung * base);
   }
-  while (achieved < Infinity && achieved > CLOSE * Math.max(failed, base) && !satisfied())
+  while (achieved < Infinity && achieved > CLOSE * Math.max(failed, base) && !isOver())
     yield* tryLevel(Math.sqrt(achieved * Math.max(failed, base)));
-  return satisfied() ? 'satisfied' : 'slow progress';
+  return ledger.meetsHardGoals ? 'satisfied' : ledger.spent ? 'iteration limit' : 'slow progress';
 });
 
 /** Looks for a controller with a norm of `level`, and returns the norm of the one that it recovers. */

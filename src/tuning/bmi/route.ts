@@ -12,6 +12,10 @@ import { Brief, improvesOn, type Candidate } from './brief';
 /** Work that pauses after each Newton step. */
 export type Steps<Result> = Generator<void, Result, void>;
 
+/** The work of one start: from some seconds to a minute. */
+const WORK_LIMIT = 1e7;
+
+/** Counts the work of solvers. */
 export class Meter {
   /** In about microseconds. */
   work = 0;
@@ -39,6 +43,16 @@ export class Ledger extends Meter {
 
   constructor(readonly brief: Brief) {
     super();
+  }
+
+  /** Whether the start has done so much work that it should begin no further problem. */
+  get spent(): boolean {
+    return this.work > WORK_LIMIT;
+  }
+
+  /** Whether there are hard goals, and the best controller meets them. */
+  get meetsHardGoals(): boolean {
+    return this.best !== undefined && this.best.hard > 0 && this.best.hard <= 1;
   }
 
   offer(values: Float64Array | undefined): Candidate | undefined {
