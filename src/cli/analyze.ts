@@ -6,13 +6,13 @@ import { InputError, within } from '../lti/inputError';
 import { analyseIqc } from '../robust/iqc/analysis';
 import { certificateOf } from '../tuning/bmi/certificate';
 import { reportingCommand, withTolerance } from './arguments';
-import { CERTIFICATE_HELP, certificateLines } from './certificate';
+import { LYAPUNOV_HELP, lyapunovLines } from './lyapunov';
 import { readDesignFile } from './files';
 import { guaranteeLines } from './iqc';
 import { markAnswers, type MarkingOptions } from './marking';
 import { printReport } from './output';
 
-type AnalyzeOptions = MarkingOptions & { iqc?: boolean; certificate?: boolean };
+type AnalyzeOptions = MarkingOptions & { iqc?: boolean; lyapunov?: boolean };
 
 async function readSource(source: string) {
   if (!holdsLink(source)) return { name: source, ...readDesignFile(source) };
@@ -37,7 +37,7 @@ export function addAnalyze(program: Command): void {
         'answers',
       ),
     )
-    .addOption(new Option('--certificate', CERTIFICATE_HELP).conflicts('answers'))
+    .addOption(new Option('--lyapunov', LYAPUNOV_HELP).conflicts('answers'))
     .action(async (source: string, options: AnalyzeOptions) => {
       const { name, design: given, warnings } = await readSource(source);
       const design = withTolerance(given, options);
@@ -45,16 +45,13 @@ export function addAnalyze(program: Command): void {
       if (options.csv) throw new InputError('--csv is for marks. Name the answers with --answers.');
       const report = within(name, {}, () => analyze(design));
       const iqc = options.iqc ? within(name, {}, () => analyseIqc(design)) : undefined;
-      const certificate = options.certificate ? certificateOf(design) : undefined;
+      const lyapunov = options.lyapunov ? certificateOf(design) : undefined;
       printReport(
         design,
         { ...report, warnings: [...warnings, ...report.warnings] },
         options,
-        { iqc, certificate },
-        [
-          ...(iqc ? guaranteeLines(iqc) : []),
-          ...(certificate ? certificateLines(certificate) : []),
-        ],
+        { iqc, lyapunov },
+        [...(iqc ? guaranteeLines(iqc) : []), ...(lyapunov ? lyapunovLines(lyapunov) : [])],
       );
     });
 }

@@ -11,7 +11,7 @@ import type { Progress } from '../tuning/run';
 import { MAX_STARTS } from '../tuning/startPolicy';
 import { reportingCommand, wholeNumber, withTolerance, type ReportOptions } from './arguments';
 import { explanationOf } from './explanation';
-import { CERTIFICATE_HELP, certificateLines } from './certificate';
+import { LYAPUNOV_HELP, lyapunovLines } from './lyapunov';
 import { readDesignFile, requireWritable, writeText } from './files';
 import { guaranteeLines } from './iqc';
 import { printReport } from './output';
@@ -24,7 +24,7 @@ interface TuneOptions extends ReportOptions {
   readonly solver: SolverName;
   readonly threads?: number;
   readonly bound?: boolean;
-  readonly certificate?: boolean;
+  readonly lyapunov?: boolean;
   readonly explain: boolean;
   readonly nominal?: boolean;
 }
@@ -60,13 +60,13 @@ async function tuneFile(file: string, options: TuneOptions): Promise<void> {
   if (out !== undefined) writeText(out, formatDesign(tuned));
 
   const bounds = options.bound ? fullOrderBound(tuned) : undefined;
-  const certified = options.certificate ?? solverNamed(solver).certifies;
-  const certificate = certified ? certificateOf(tuned) : undefined;
+  const certified = options.lyapunov ?? solverNamed(solver).certifies;
+  const lyapunov = certified ? certificateOf(tuned) : undefined;
   const missed = !report.stable || report.goals.some(({ met }) => met === false);
   const tunable = run.stop !== 'nothing to tune' && !nominal;
   const explanation = missed && tunable && options.explain ? await explanationOf(tuned) : undefined;
   const closing = [
-    ...(certificate ? certificateLines(certificate) : []),
+    ...(lyapunov ? lyapunovLines(lyapunov) : []),
     ...(run.iqc ? guaranteeLines(run.iqc) : []),
     '',
     run.message,
@@ -87,7 +87,7 @@ async function tuneFile(file: string, options: TuneOptions): Promise<void> {
     ...run,
     criticality: run.criticality ?? null,
     bounds,
-    certificate,
+    lyapunov,
     explanation: explanation?.data,
   };
   printReport(
@@ -117,7 +117,7 @@ export function addTune(program: Command): void {
       wholeNumber(1, 256),
     )
     .option('--nominal', 'tune an uncertain design for its nominal loop alone, to compare')
-    .option('--certificate', CERTIFICATE_HELP)
+    .option('--lyapunov', LYAPUNOV_HELP)
     .option('--bound', 'also report the best that a controller of any order could do')
     .option('--no-explain', 'do not look for the reasons and the cures of a missed goal')
     .action(tuneFile);

@@ -8,8 +8,8 @@ it('refuses a solver that does not apply, and says why', () => {
 });
 
 it('prints a certificate for every model', () => {
-  const { stdout } = loopwright('analyze', casePath('fault-tolerant'), '--certificate', '--json');
-  const { verified, proofs } = JSON.parse(stdout).certificate;
+  const { stdout } = loopwright('analyze', casePath('fault-tolerant'), '--lyapunov', '--json');
+  const { verified, proofs } = JSON.parse(stdout).lyapunov;
   expect([verified, proofs.length]).toEqual([true, 20]);
   expect(proofs[10]).toMatchObject({ goal: 'weighted S', model: 'nominal', kind: 'hInfinity' });
 });

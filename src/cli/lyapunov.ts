@@ -1,13 +1,13 @@
 import type { Certificate, Proof } from '../tuning/bmi/certificate';
 import { columns } from './output';
 
-export const CERTIFICATE_HELP = 'also prove stability and the goals by Lyapunov matrices';
+export const LYAPUNOV_HELP = 'also prove stability and the goals by Lyapunov matrices';
 
 const verdict = ({ verified, provesLimit }: Proof) =>
   !verified ? 'FAILED' : provesLimit === false ? 'proven, short of the goal' : 'proven';
 
 /** The proofs without their matrices, which only the JSON has. */
-export function certificateLines({ proofs, notes }: Certificate): string[] {
+export function lyapunovLines({ proofs, notes }: Certificate): string[] {
   const rows = proofs.map((proof) => [
     [proof.goal ?? 'stability', proof.model].filter(Boolean).join(', '),
     proof.claim,
