@@ -1,4 +1,4 @@
-// Tuning on dead times, irrational plants and samples: npm run bench:infinite -- COMPLEIB_FOLDER [--only PATTERN]
+// Tuning on dead times, irrational plants and samples: node config/run.js bench/infinite.ts COMPLEIB_FOLDER [--only PATTERN]
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Command, Option } from 'commander';
@@ -67,7 +67,7 @@ async function benchCompleib(folder: string, name: string, solver: SolverName): 
   return benchSamples(name, design, ['P', 1e-4, 1e5], 1.02 * value, solver);
 }
 
-await new Command('npm run bench:infinite --')
+await new Command('node config/run.js bench/infinite.ts')
   .argument('<folder>', 'the COMPleib plants as JSON files')
   .option('--only <pattern>', 'a regular expression on the names', '')
   .addOption(
