@@ -19,7 +19,8 @@ import {
 const ALL = ['pennon', 'spectral-al', 'partial-al', 'interior-point'];
 const once = (design, solver = 'pennon') => solve(design, { solver, starts: 1 });
 
-describe.each(ALL)('%s', (solver) => {
+// The spectral method shares its route with PENNON, and is tested on the published cases.
+describe.each(['pennon', 'partial-al', 'interior-point'])('%s', (solver) => {
   it('agrees with the nonsmooth solver at a reduced order', async () => {
     const design = standardDesign(MASS, [PEAK], { type: 'ss', order: 1 });
     const ratio = worstRatio(await once(design, solver)) / worstRatio(tune(design));
