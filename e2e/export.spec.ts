@@ -40,7 +40,7 @@ test('shows the sampled loop beside the continuous one, and downloads its code',
   await button(page, 'Export').click();
   const sampled = page.getByRole('row', { name: /^Sampled/ });
   await expect(sampled).toContainText('Stable');
-  await enter(page, 'Sample time', '25');
+  await enter(page, 'Sample time', '40');
   await enter(page, 'Computation delay', '10');
   await expect(sampled).toContainText('Unstable');
   await expect(page.getByRole('row', { name: /^Continuous/ })).toContainText('Stable');
