@@ -5,10 +5,8 @@ import { Command, Option } from 'commander';
 import type { Design } from '../src/design/design';
 import { analyze } from '../src/design/report';
 import { parseDesign } from '../src/design/text';
-import { concludeWith, SOLVERS, type SolverName } from '../src/solvers';
-import { runStart } from '../src/solvers/starts';
-import type { Progress } from '../src/tuning/run';
-import { nextStarts } from '../src/tuning/startPolicy';
+import { SOLVERS, type SolverName } from '../src/solvers';
+import { solve } from '../src/solvers/stepwise';
 import { designOf, readPlant } from './compleib/problems';
 import { benchDlr1 } from './infinite/dlr1';
 import { asSamples, logspace } from './infinite/sampling';
@@ -19,16 +17,12 @@ const figure = (value: number) => value.toPrecision(5);
 /** Tunes on one thread with the default settings. */
 async function tuned(design: Design, solver: SolverName) {
   const began = process.cpuUsage();
-  const results: Progress[] = [];
-  for (let batch; (batch = nextStarts(results)).length > 0;) {
-    for (const start of batch) results.push(await runStart(design, { ...start, solver }));
-  }
-  const outcome = await concludeWith(solver, design, results);
+  const outcome = await solve(design, { solver });
   const { user, system } = process.cpuUsage(began);
   const [{ value, verification }] = outcome.report.goals;
   const grid = verification ? `, ${verification.nodes.length} nodes` : '';
   const seconds = ((user + system) / 1e6).toFixed(1);
-  return { ...outcome, value, effort: `${results.length} starts, ${seconds} s of CPU${grid}` };
+  return { ...outcome, value, effort: `${seconds} s of CPU${grid}` };
 }
 
 async function benchCase(name: string, solver: SolverName): Promise<boolean> {

@@ -8,10 +8,7 @@ import { range } from '../src/linalg/matrix';
 import { boxOf, designAt } from '../src/robust/search/box';
 import { distanceToInstability } from '../src/robust/search/distance';
 import { worstCases } from '../src/robust/search/worstCases';
-import { concludeWith } from '../src/solvers';
-import { runStart } from '../src/solvers/starts';
-import type { Progress } from '../src/tuning/run';
-import { nextStarts } from '../src/tuning/startPolicy';
+import { solve } from '../src/solvers/stepwise';
 import { cpuSeconds } from './compleib/solve';
 import { certified } from './robust/certified';
 import { uncertainChain } from './robust/problem';
@@ -29,15 +26,10 @@ async function timed<T>(action: () => T | Promise<T>): Promise<[T, string]> {
 }
 
 async function tuneRobustly(label: string, design: Design): Promise<Design> {
-  const results: Progress[] = [];
-  const [{ design: tuned, report, scenarios = [] }, time] = await timed(async () => {
-    for (let batch; (batch = nextStarts(results)).length > 0;)
-      for (const start of batch) results.push(await runStart(design, start));
-    return concludeWith(undefined, design, results);
-  });
+  const [{ design: tuned, report, scenarios = [] }, time] = await timed(() => solve(design, {}));
   const [{ worstFound }] = report.goals;
   console.log(
-    `${label}: tuned to ${worstFound?.toPrecision(5)} on ${scenarios.length} scenarios, from ${results.length} starts, in ${time}.`,
+    `${label}: tuned to ${worstFound?.toPrecision(5)} on ${scenarios.length} scenarios, in ${time}.`,
   );
   return tuned;
 }
