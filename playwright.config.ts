@@ -14,7 +14,7 @@ export default defineConfig({
   outputDir: `test-results/${port}`,
   timeout: 120_000,
   expect: { timeout: 20_000 },
-  workers: 1,
+  workers: 2,
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   use: {

@@ -19,5 +19,21 @@ export default defineConfig({
     },
   },
   worker: { format: 'es', plugins: () => [assemblyForVite()] },
-  test: { include: ['tests/**/*.test.ts'], testTimeout: 120_000 },
+  test: {
+    testTimeout: 120_000,
+    maxWorkers: '100%',
+    projects: [
+      // These keep no state, so their files share loaded and compiled code, which halves the time.
+      {
+        extends: true,
+        test: {
+          name: 'core',
+          include: ['tests/**/*.test.ts'],
+          exclude: ['tests/studio/**'],
+          isolate: false,
+        },
+      },
+      { extends: true, test: { name: 'studio', include: ['tests/studio/**/*.test.ts'] } },
+    ],
+  },
 });
