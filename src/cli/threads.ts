@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { wrap, type Remote } from 'comlink';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
@@ -27,6 +28,8 @@ function restore(error: Error): never {
 type Face = Remote<typeof threadFace>;
 
 function thread() {
+  // Each thread compiles the code anew, on cores that the others need. Less inlining halves that work.
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
   const worker = new Worker(new URL('./thread.js', import.meta.url));
   const face: Face = wrap(nodeEndpoint(worker));
   const crash = new Promise<never>((_, reject) => worker.once('error', reject));

@@ -1,4 +1,5 @@
 import type { Scope } from '../lti/expression/evaluate';
+import type { Block } from '../loop/blockType';
 import { optional, required, type Fields, type Presentation, type Values } from '../loop/fields';
 import type { Loop } from '../loop/loop';
 import type { Signals } from '../loop/signals';
@@ -93,6 +94,8 @@ export interface GoalType<F extends Fields = Fields> {
   readonly summary: string;
   readonly group: 'Time response' | 'Frequency response' | 'Loop shape' | 'Stability' | 'Norms';
   readonly fields: F;
+  /** Whether the studio's menu offers it, if that depends on the design's blocks. */
+  suits?(blocks: readonly Block[]): boolean;
   create(roles: Roles): Values<F>;
   reading(goal: Goal<F>): Reading;
   /** Checks the goal against the loop, throwing `InputError`, and makes it ready. */

@@ -1,5 +1,7 @@
 import { zeros } from '../linalg/matrix';
 import { InputError } from '../lti/inputError';
+import { gain } from '../loop/blocks/gain';
+import { hasTuning, hasType } from '../loop/blockType';
 import { matrixGradient } from '../loop/derivatives';
 import { optional, required } from '../loop/fields';
 import { once, type Piece } from '../optim/pieces';
@@ -16,6 +18,7 @@ export const sparsity = defineGoal({
     block: required('block', 'Block'),
     max: optional('positive', 'At most', { help: 'Left out, it is minimised.' }),
   },
+  suits: (blocks) => blocks.some((block) => hasType(block, gain) && hasTuning(block)),
   create: ({ controller }) => ({ block: controller }),
   reading: ({ max }) => ({ label: 'Sum of gains', limit: max }),
   prepare: ({ block, max }) => ({
@@ -25,14 +28,16 @@ export const sparsity = defineGoal({
       const { states, delays, matrix } = channel.system;
       if (states + delays.length > 0)
         throw new InputError(`${block} has dynamics. Choose a gain block.`, { field: 'block' });
-      const value = matrix.data.reduce((sum, gain) => sum + Math.abs(gain), 0);
+      const value = matrix.data.reduce((sum, entry) => sum + Math.abs(entry), 0);
       const piece = (flipped: number): Piece => ({
         value: value - 2 * Math.abs(matrix.data[flipped] ?? 0),
         family: `sign ${flipped}`,
         position: 0,
         gradient: once(() => {
           const signs = zeros(matrix.rows, matrix.cols);
-          matrix.data.forEach((gain, k) => (signs.data[k] = gain < 0 === (k === flipped) ? 1 : -1));
+          matrix.data.forEach(
+            (entry, k) => (signs.data[k] = entry < 0 === (k === flipped) ? 1 : -1),
+          );
           return matrixGradient(channel, signs);
         }),
       });

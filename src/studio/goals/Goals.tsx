@@ -47,6 +47,8 @@ const addPreset = async (preset: Preset) =>
   addAndSelect(await ask((engine) => engine.preset(currentDesign(), preset)));
 
 function AddGoal() {
+  const blocks = useDesign(({ design }) => design.blocks);
+  const offered = GOAL_TYPES.filter((type) => type.suits?.(blocks) ?? true);
   return (
     <Menu
       wide
@@ -65,15 +67,17 @@ function AddGoal() {
       </MenuGroup>
       {GROUPS.map((group) => (
         <MenuGroup key={group} title={group}>
-          {GOAL_TYPES.filter((type) => type.group === group).map((type) => (
-            <MenuItem
-              key={type.type}
-              hint={type.summary}
-              onSelect={() => orNotify(() => addOfType(type))}
-            >
-              {type.label}
-            </MenuItem>
-          ))}
+          {offered
+            .filter((type) => type.group === group)
+            .map((type) => (
+              <MenuItem
+                key={type.type}
+                hint={type.summary}
+                onSelect={() => orNotify(() => addOfType(type))}
+              >
+                {type.label}
+              </MenuItem>
+            ))}
         </MenuGroup>
       ))}
     </Menu>
