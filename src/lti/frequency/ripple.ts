@@ -65,6 +65,11 @@ export function magnitudeBound(system: System): (frequency: number) => Magnitude
   };
 }
 
+interface Samples {
+  readonly nodes: number[];
+  readonly values: number[];
+}
+
 /**
  * Samples of a function that dead times make ripple for ever, at `nodes` and between them.
  * `ceiling` bounds it and does not ripple; only stretches where the ceiling could beat the highest sample
@@ -76,19 +81,19 @@ function sampleRipples(
   nodes: readonly number[],
   { spacing, strides: most }: Effort,
 ) {
-  const values = new Map<number, number>();
-  const visited: number[][] = [];
+  const visited: Samples[] = [];
   let best = -Infinity;
   const visit = (from: number, to: number, inside: readonly number[]) => {
     const run = [from];
     for (const next of [...inside, to]) {
       const last = run[run.length - 1];
       const count = Math.ceil((next - last) / spacing);
-      run.push(...range(count - 1, 1).map((k) => last + ((next - last) * k) / count), next);
+      for (let k = 1; k < count; k++) run.push(last + ((next - last) * k) / count);
+      run.push(next);
     }
-    for (const at of run) if (!values.has(at)) values.set(at, f(at));
-    best = run.reduce((most, at) => Math.max(most, values.get(at) ?? most), best);
-    visited.push(run);
+    const values = run.map((at) => f(at));
+    for (const value of values) best = Math.max(best, value);
+    visited.push({ nodes: run, values });
   };
 
   const stride = STRIDE * spacing;
@@ -122,13 +127,20 @@ function sampleRipples(
       open.splice(top, 0, { from, to: middle }, { from: middle, to });
     }
   }
-  const runs: number[][] = [];
-  for (const run of visited.sort((a, b) => a[0] - b[0])) {
-    const last = runs.at(-1);
-    if (last?.at(-1) === run[0]) last.push(...run.slice(1));
-    else runs.push(run);
+  return joined(visited);
+}
+
+/** The runs in order, with those that share an end made one. */
+function joined(runs: Samples[]): Samples[] {
+  const whole: Samples[] = [];
+  for (const run of runs.sort((a, b) => a.nodes[0] - b.nodes[0])) {
+    const last = whole.at(-1);
+    if (last?.nodes.at(-1) === run.nodes[0]) {
+      last.nodes.push(...run.nodes.slice(1));
+      last.values.push(...run.values.slice(1));
+    } else whole.push(run);
   }
-  return runs.map((run) => ({ nodes: run, values: run.map((at) => values.get(at) ?? NaN) }));
+  return whole;
 }
 
 /** The height of the parabola through a sample and its neighbours, if it is a peak. */

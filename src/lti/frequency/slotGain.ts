@@ -1,4 +1,5 @@
 // The loop through a system's slots: Δ(s), its dead times and parts, closed around the rest, M(s).
+import { allocate, copyOf } from '../../linalg/allocate';
 import { complex, complexVector, over, times, minus } from '../../linalg/complex';
 import type { Complex, ComplexMatrix } from '../../linalg/complex';
 import { range, slice } from '../../linalg/matrix';
@@ -60,24 +61,23 @@ export class SlotGain {
 
   at(s: Complex): Around {
     const { rows, re, im } = this.response.evaluate(s);
-    return { s, M: { rows, cols: rows, re: re.slice(), im: im.slice() } };
+    return { s, M: { rows, cols: rows, re: copyOf(re), im: copyOf(im) } };
   }
 
   /** Whether the loop gain stays below 1 between two points, whatever the phases of Δ. */
   isSmall(a: Around, b = a): boolean {
     const { rows, re, im } = a.M;
-    const most = re.map((x, k) => {
-      const [y, z] = [b.M.re[k], b.M.im[k]];
-      const size = Math.max(x * x + im[k] * im[k], y * y + z * z);
-      return Math.sqrt(size) + 0.5 * Math.sqrt((x - y) ** 2 + (im[k] - z) ** 2);
-    });
-    const other = most.slice();
+    const most = allocate(re.length);
+    for (let k = 0; k < most.length; k++) {
+      const [x, y] = [b.M.re[k], b.M.im[k]];
+      const size = Math.max(re[k] ** 2 + im[k] ** 2, x * x + y * y);
+      most[k] = Math.sqrt(size) + 0.5 * Math.sqrt((re[k] - x) ** 2 + (im[k] - y) ** 2);
+    }
+    const other = copyOf(most);
     throughSizes(this.system, a.s, most, rows);
     throughSizes(this.system, b.s, other, rows);
-    return isContraction(
-      most.map((size, k) => Math.max(size, other[k])),
-      rows,
-    );
+    for (let k = 0; k < most.length; k++) most[k] = Math.max(most[k], other[k]);
+    return isContraction(most, rows);
   }
 
   /** arg det(I − ΔM), on the branch that is continuous while the gain is small. */
