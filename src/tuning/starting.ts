@@ -120,18 +120,25 @@ export function* findStart(
   }
 
   const [sources, wanted] = plan(task, options);
+  // A trial of a large loop holds megabytes, so none is kept that can no longer be chosen.
   const candidates: Trial[] = [];
-  const scored: { trial: Trial; hard: number; soft: number }[] = [];
+  let leader: { trial: Trial; hard: number; soft: number } | undefined;
+  let [tried, stable] = [0, 0];
   for (const source of sources) {
-    for (const values of scored.length < wanted ? source : []) {
+    for (const values of stable < wanted ? source : []) {
       const trial = task.trial(clamped(variables, values));
       if (!trial) continue;
       const [hard, soft] = score(trial) ?? [];
-      if (hard !== undefined && scored.push({ trial, hard, soft }) >= wanted) break;
-      if (candidates.push(trial) % 4 === 0) yield trial;
+      if (hard !== undefined) {
+        if (!leader || (hard - leader.hard || soft - leader.soft) < 0)
+          leader = { trial, hard, soft };
+        if (++stable >= wanted) break;
+      }
+      if (!leader) candidates.push(trial);
+      if (++tried % 4 === 0) yield trial;
     }
   }
-  if (scored.length > 0) return scored.sort((a, b) => a.hard - b.hard || a.soft - b.soft)[0].trial;
+  if (leader) return leader.trial;
 
   const ranked = candidates.toSorted((a, b) => abscissa(a) - abscissa(b));
   // The least unstable draws tend to be the weakest, so every other attempt takes one as it came.

@@ -42,7 +42,8 @@ export class Pencil {
   private readonly gains: ComplexMatrix[];
   private readonly scales: Float64Array;
   private readonly rotation?: Matrix;
-  private readonly lu: ComplexVector;
+  /** Made when first needed: most trial points are only ever evaluated by the kernels. */
+  private readonly lu = once(() => complexVector(this.size * this.size));
   private readonly pivots: number[];
   private factoredAt: Complex = { re: NaN, im: NaN };
 
@@ -68,7 +69,6 @@ export class Pencil {
     this.lag = complexVector(size - n);
     this.parts = system.parts ?? [];
     this.gains = this.parts.map(({ part }) => complexZeros(part.rows, part.cols));
-    this.lu = complexVector(size * size);
     this.pivots = new Array<number>(size).fill(0);
   }
 
@@ -104,7 +104,7 @@ export class Pencil {
 
   private load(s: Complex): void {
     const { size, states, lag } = this;
-    const { re, im } = this.lu;
+    const { re, im } = this.lu();
     re.set(this.negated);
     im.fill(0);
     for (let i = 0; i < states; i++) {
@@ -128,7 +128,7 @@ export class Pencil {
   /** Writes the rows of a part's slots, and its value into `gain`. */
   private loadPart({ first, part }: PlacedPart, gain: ComplexMatrix, s: Complex): void {
     const { size, scales, negated } = this;
-    const { re, im } = this.lu;
+    const { re, im } = this.lu();
     const [top, value] = [this.states + first, part.at(s)];
     re.fill(0, top * size, (top + slotsOf(part)) * size);
     const { rows, cols } = gain;
@@ -155,7 +155,7 @@ export class Pencil {
     this.factoredAt = s;
     this.load(s);
     const { size, pivots } = this;
-    const { re, im } = this.lu;
+    const { re, im } = this.lu();
     for (let k = 0; k < size; k++) {
       let pivot = k;
       let largest = Math.abs(re[k * size + k]) + Math.abs(im[k * size + k]);
@@ -201,7 +201,7 @@ export class Pencil {
   /** Replaces x by P⁻¹x. */
   solve({ re: xr, im: xi }: ComplexVector): void {
     const { size, pivots } = this;
-    const { re, im } = this.lu;
+    const { re, im } = this.lu();
     for (let k = 0; k < size; k++) {
       const r = xr[pivots[k]];
       const m = xi[pivots[k]];
@@ -230,7 +230,7 @@ export class Pencil {
   /** Replaces x by P⁻ᵀx (the transpose, without conjugation). */
   solveTransposed({ re: xr, im: xi }: ComplexVector): void {
     const { size, pivots } = this;
-    const { re, im } = this.lu;
+    const { re, im } = this.lu();
     for (let k = 0; k < size; k++) {
       const row = k * size;
       const r = xr[k] * re[row + k] - xi[k] * im[row + k];
@@ -274,7 +274,7 @@ export class Pencil {
     const reciprocal = new LongProduct();
     for (let k = 0, at = 0; k < this.size; k++, at += this.size + 1) {
       const sign = this.pivots[k] === k ? 1 : -1;
-      reciprocal.times(sign * this.lu.re[at], sign * this.lu.im[at]);
+      reciprocal.times(sign * this.lu().re[at], sign * this.lu().im[at]);
     }
     const { re, im } = reciprocal.log();
     return { re: -re, im: -im };
