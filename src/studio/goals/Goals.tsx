@@ -52,6 +52,7 @@ function AddGoal() {
   return (
     <Menu
       wide
+      beside
       trigger={
         <Button look="link" icon={Plus}>
           Add goal

@@ -7,17 +7,19 @@ interface MenuProps {
   readonly align?: 'start' | 'end';
   /** Lays a long menu out in columns, with the hint of the highlighted item at its foot. */
   readonly wide?: boolean;
+  /** Opens beside its button where there is room, and not below it. */
+  readonly beside?: boolean;
   readonly children: ReactNode;
 }
 
-export function Menu({ trigger, align = 'start', wide, children }: MenuProps) {
+export function Menu({ trigger, align = 'start', wide, beside, children }: MenuProps) {
   return (
     <DropdownMenu.Root modal={false}>
       <DropdownMenu.Trigger asChild>{trigger}</DropdownMenu.Trigger>
       <DropdownMenu.Portal>
         <DropdownMenu.Content
           className={wide ? 'menu wide' : 'menu'}
-          side={wide && innerWidth > 960 ? 'right' : 'bottom'}
+          side={beside && innerWidth > 960 ? 'right' : 'bottom'}
           align={align}
           sideOffset={4}
           collisionPadding={8}
