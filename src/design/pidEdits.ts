@@ -118,7 +118,7 @@ export function withDiagonal(block: PidBlock, rows: number, cols: number, on: bo
 }
 
 /** The sum that makes a one-degree PID's error from a set-point and a measurement. */
-export const errorSumOf = ({ blocks }: Design, block: Block): Block | undefined =>
+const errorSumOf = ({ blocks }: Design, block: Block): Block | undefined =>
   blocks.find(
     (sum) =>
       sum.type === 'sum' &&

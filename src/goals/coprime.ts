@@ -10,7 +10,7 @@ import { defineGoal, type GoalContext } from './goalType';
 import { inField, reciprocalAtLeast, widthOf } from './measurement';
 
 /** The diagonal of a weight that is one expression for all channels, or a diagonal matrix. */
-export function diagonalWeights(
+function diagonalWeights(
   field: string,
   value: MatrixValue,
   width: number,

@@ -20,7 +20,7 @@ export interface Variable {
 type Numbers = Readonly<Record<string, NumberField>>;
 
 /** The names of the numbers that a block's `tune` frees. */
-export function tunedFields(block: Block, numbers: Numbers): string[] {
+function tunedFields(block: Block, numbers: Numbers): string[] {
   const tunable = Object.keys(numbers).filter((name) => !numbers[name].fixed);
   const listed = Array.isArray(block.tune) ? block.tune : [];
   const named = {

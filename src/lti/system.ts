@@ -49,7 +49,7 @@ export function toStateSpace({ states: n, matrix }: System): StateSpace {
 }
 
 /** The internal variables, followed by the listed inputs or outputs. */
-export function withInternals(system: System, ports: readonly number[]): number[] {
+function withInternals(system: System, ports: readonly number[]): number[] {
   const internals = internalCount(system);
   return [...range(internals), ...ports.map((port) => internals + port)];
 }

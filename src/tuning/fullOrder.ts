@@ -14,7 +14,7 @@ import { modelsOfGoal, specify } from '../design/specification';
 import { isNormGoal, Socket, type StandardProblem } from './standardForm';
 
 /** Beyond this many states, with the weights, a bound takes longer than it is worth. */
-export const MAX_BOUND_STATES = 150;
+const MAX_BOUND_STATES = 150;
 
 type Outcome = { readonly bound: number } | { readonly reason: string };
 

@@ -15,7 +15,7 @@ export interface ScalarPid extends ParallelGains {
 }
 
 /** A PID block's numbers in the first model, entry by entry. Any other block has none. */
-export function pidEntries(block: Block, { signals, members }: Family): ScalarPid[] {
+function pidEntries(block: Block, { signals, members }: Family): ScalarPid[] {
   if (!hasType(block, pid) && !hasType(block, pid2)) return [];
   const number = (value: Scalar) => members[0].scope.number(value).value;
   const weights = hasType(block, pid2) && { b: number(block.b ?? 1), c: number(block.c ?? 1) };

@@ -41,7 +41,7 @@ export const noted = (dialect: Dialect, text: string, { note }: Pick<Variable, '
   note ? `${text}  ${dialect.comment(commentText(note))}` : text;
 
 /** Packs words into rows that fit a line. */
-export function inRows(words: readonly string[]): string[] {
+function inRows(words: readonly string[]): string[] {
   const rows: string[] = [];
   for (const word of words) {
     const fits = rows.length > 0 && rows[rows.length - 1].length + word.length < LINE_LENGTH;

@@ -79,7 +79,7 @@ function timeScore(column: Column, table: Table): number {
 }
 
 /** 1 for a single step, and 0 for a signal that changes at every sample. */
-export const steppiness = ({ values }: Column): number =>
+const steppiness = ({ values }: Column): number =>
   1 - Math.log(Math.max(1, countChanges(values))) / Math.log(values.length);
 
 function inputScore(column: Column): number {

@@ -38,7 +38,7 @@ export function missingChoice({ time, sampleTime, input, step, output }: Choices
   return input === undefined && step === undefined ? 'step' : undefined;
 }
 
-export const timeUnitOf = ({ columns }: Table, { time, timeUnit }: Choices): TimeUnit =>
+const timeUnitOf = ({ columns }: Table, { time, timeUnit }: Choices): TimeUnit =>
   timeUnit ?? (time === undefined ? undefined : unitOf(columns[time])) ?? 's';
 
 function clockOf(table: Table, choices: Choices, { note }: Remarks): Float64Array {

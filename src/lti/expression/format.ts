@@ -1,7 +1,7 @@
 import type { Expression } from './syntax';
 
 /** How tightly each kind of expression binds. */
-export const PRECEDENCE: Record<Expression['kind'], number> = {
+const PRECEDENCE: Record<Expression['kind'], number> = {
   sum: 0,
   product: 1,
   negation: 2,

@@ -124,7 +124,7 @@ export function unwrappedPhase({ frequencies: w, values }: FrequencyData): numbe
 }
 
 /** The slope of the least-squares line through the points. */
-export function slopeOf(x: readonly number[], y: readonly number[]): number {
+function slopeOf(x: readonly number[], y: readonly number[]): number {
   const centre = x.reduce((sum, value) => sum + value / x.length, 0);
   const moment = (of: (k: number) => number) =>
     x.reduce((sum, value, k) => sum + (value - centre) * of(k), 0);

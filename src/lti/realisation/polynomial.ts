@@ -13,7 +13,7 @@ export const degree = (p: Polynomial): number => p.length - 1;
 export const totalDegree = (factors: readonly Polynomial[]): number =>
   factors.reduce((total, p) => total + degree(p), 0);
 
-export const factorKey = (p: Polynomial): string => p.map(dual.fingerprint).join(' ');
+const factorKey = (p: Polynomial): string => p.map(dual.fingerprint).join(' ');
 
 /** The sum, in which a coefficient that cancels to rounding error is exactly zero. */
 export function addPolynomials(p: Polynomial, q: Polynomial): Polynomial {

@@ -68,7 +68,7 @@ function normParts(family: Family, goal: Goal, model: number, plants: UncertainM
 }
 
 /** Whether a goal's value is the abscissa of all models, which is asked for anyway. */
-export const isAbscissa = ({ type, models, open }: Goal): boolean =>
+const isAbscissa = ({ type, models, open }: Goal): boolean =>
   type === poles.type && !models && !open?.length;
 
 /** Stability, the abscissa, the distance, and then the goals that are switched on. */

@@ -1,6 +1,4 @@
-import { solve } from '../../linalg/lu';
-import { add, identity, multiply, range, slice, tabulate } from '../../linalg/matrix';
-import { transpose, zeros, type Matrix } from '../../linalg/matrix';
+import { range, slice, tabulate, transpose, zeros, type Matrix } from '../../linalg/matrix';
 import { cancelling } from './formula';
 
 /**
@@ -10,22 +8,6 @@ import { cancelling } from './formula';
 export interface Fraction {
   readonly owners: readonly number[];
   readonly matrix: Matrix;
-}
-
-/** The matrix from u to y, with δ given for each owner. */
-export function closeFraction(
-  { owners, matrix }: Fraction,
-  delta: (owner: number) => number,
-): Matrix {
-  const r = owners.length;
-  const [rows, cols] = [matrix.rows - r, matrix.cols - r];
-  const top = tabulate(
-    r,
-    matrix.cols,
-    (i, j) => delta(owners[i]) * matrix.data[i * matrix.cols + j],
-  );
-  const p = solve(add(identity(r), slice(top, 0, 0, r, r), -1), slice(top, 0, r, r, cols));
-  return add(slice(matrix, r, r, rows, cols), multiply(slice(matrix, r, 0, rows, r), p));
 }
 
 /** The reciprocal of a scalar fraction that is not 0 at δ = 0. */

@@ -101,5 +101,4 @@ export class Region {
 }
 
 /** Whether a number counts towards the distance from the nominal design. */
-export const hasSize = ({ block, name }: Variable): boolean =>
-  block === undefined || name === 'gain';
+const hasSize = ({ block, name }: Variable): boolean => block === undefined || name === 'gain';

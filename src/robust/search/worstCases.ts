@@ -46,7 +46,7 @@ export interface Surveys {
   readonly whole: Survey;
 }
 
-export function surveysOf(design: Design, model: number, options: SurveyOptions): Surveys {
+function surveysOf(design: Design, model: number, options: SurveyOptions): Surveys {
   const parametric = new Survey(new Landscape(design, model, false), options);
   const dynamic = unmodelledBlocks(design).length > 0;
   return {

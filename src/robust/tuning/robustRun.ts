@@ -10,7 +10,7 @@ import { boxOf } from '../search/box';
 import { QUICK, THOROUGH, type Effort } from '../search/survey';
 import { searchWorstCases, type WorstCases } from '../search/worstCases';
 import { ActiveSet } from './activeSet';
-import { nominalScenarios, withScenarios, withTunedNumbers } from './scenarios';
+import { nominalScenarios, withScenarios, withoutScenarios } from './scenarios';
 
 /** A soft goal that the search degrades by less than this share calls for no new scenario. */
 const MARGINAL = 5e-3;
@@ -81,7 +81,7 @@ export class RobustRun implements Tuning {
 
   private iterate(best: boolean): Progress {
     const progress = this.inner.progress(best);
-    return { ...progress, design: withTunedNumbers(this.design, progress.design) };
+    return { ...progress, design: withoutScenarios(this.design, progress.design) };
   }
 
   private *rounds(): Generator<void, Progress> {

@@ -57,7 +57,7 @@ export const nominalScenarios = ({ models }: Design): Scenario[] =>
   models?.length ? models.map(({ name }) => ({ point: {}, model: name })) : [{ point: {} }];
 
 /** The uncertain design with the tuned numbers of one that `withScenarios` made from it. */
-export function withTunedNumbers(design: Design, tuned: Design): Design {
+export function withoutScenarios(design: Design, tuned: Design): Design {
   const dynamics = unmodelledBlocks(design);
   const blocks = design.blocks.map((block, k) =>
     dynamics.includes(block) ? block : tuned.blocks[k],

@@ -7,7 +7,7 @@ export const polyline = (points: readonly Point[]): string =>
   points.map(({ x, y }) => `${x},${y}`).join(' ');
 
 /** A line that ends in an arrowhead. */
-export function Arrow({ points, size }: { points: readonly Point[]; size: number }) {
+function Arrow({ points, size }: { points: readonly Point[]; size: number }) {
   const [before, tip] = [points[Math.max(0, points.length - 2)], points[points.length - 1]];
   const along = heading(before, tip);
   const across = { x: along.y, y: -along.x };

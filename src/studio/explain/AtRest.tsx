@@ -1,11 +1,12 @@
 import { Fragment, type ReactNode } from 'react';
 import type { Design } from '../../design/design';
 import { obstacleToTuning } from '../engine/settings';
+import { isSameProblem } from '../state/changes';
 import { useDesign } from '../state/designStore';
 import { useRun } from '../state/runStore';
 import { Message } from '../ui/layout';
 import { keyOf } from '../uniqueId';
-import { isSameProblem, useRestingDesign } from './shared';
+import { useRestingDesign } from './shared';
 import './explain.css';
 
 interface Props {

@@ -12,6 +12,7 @@ import { padded, spanOf } from '../plots/chart/scale';
 import type { Axis, Line, Point } from '../plots/chart/scene';
 import { guide } from '../plots/kinds/style';
 import { edit } from '../state/actions';
+import { isSameProblem } from '../state/changes';
 import { useDesign } from '../state/designStore';
 import { notify } from '../state/notices';
 import { useRun } from '../state/runStore';
@@ -20,7 +21,7 @@ import { Select } from '../ui/choices';
 import { Message } from '../ui/layout';
 import { useUnits, type Units } from '../units';
 import { AtRest } from './AtRest';
-import { isSameProblem, pointing, useExplainer, usePreview } from './shared';
+import { pointing, useExplainer, usePreview } from './shared';
 
 const NONE: TradeOffPoint[] = [];
 

@@ -8,7 +8,6 @@ import { useAnswer } from '../engine';
 import type { RemoteEngine } from '../engine/lane';
 import { useTask } from '../engine/task';
 import { setOverlays } from '../plots/overlays';
-import { reachOf } from '../state/changes';
 import { useDesign } from '../state/designStore';
 import { useRun } from '../state/runStore';
 import { useUnits } from '../units';
@@ -19,10 +18,6 @@ export function useFormat(): Format {
   const units = useUnits();
   return (value, unit) => units[unit ?? 'plain'].format(value);
 }
-
-/** Whether two designs pose the same problem with the same numbers. */
-export const isSameProblem = (a: Design, b: Design): boolean =>
-  !['loop', 'goals'].includes(reachOf(a, b));
 
 /** The handlers that point at something while the pointer or the focus is on an element. */
 export const pointing = <T>(thing: T, point: (thing: T | undefined) => void) => ({

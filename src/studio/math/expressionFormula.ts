@@ -113,7 +113,7 @@ export function expressionFormula(expression: Expression, style: Style = {}): Fo
 }
 
 /** The expression in a field, or nothing if it cannot be read. */
-export function tryExpression(source: string, parameters: readonly string[]) {
+function tryExpression(source: string, parameters: readonly string[]) {
   try {
     return readExpression(source, parameters).expression;
   } catch (error) {

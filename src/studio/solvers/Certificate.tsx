@@ -4,6 +4,7 @@ import type { SolversFace } from '../../../workers/solvers';
 import type { Design } from '../../design/design';
 import type { Certificate as Found, Proof } from '../../tuning/bmi/certificate';
 import { useTask } from '../engine/task';
+import { isSameProblem } from '../state/changes';
 import { currentDesign, useCurrentDesign } from '../state/designStore';
 import { fileName, saveAs } from '../storage/saveAs';
 import { Button } from '../ui/Button';
@@ -11,7 +12,7 @@ import { Segmented } from '../ui/choices';
 import { Evidence } from '../ui/Evidence';
 import { Message } from '../ui/layout';
 import { formatNumber } from '../units';
-import { isSameProblem, WORKER } from './shared';
+import { WORKER } from './shared';
 
 /** Of a larger matrix only this corner is shown. */
 const SHOWN = 24;

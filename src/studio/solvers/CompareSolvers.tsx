@@ -6,12 +6,12 @@ import { SOLVERS, type SolverName } from '../../solvers';
 import { poolSize } from '../engine/pool';
 import { obstacleToTuning } from '../engine/settings';
 import { useObstacles } from '../run/useObstacles';
+import { isSameProblem } from '../state/changes';
 import { currentDesign, useDesign } from '../state/designStore';
 import { Button } from '../ui/Button';
 import { Checkbox } from '../ui/choices';
 import { Evidence } from '../ui/Evidence';
 import { Message } from '../ui/layout';
-import { isSameProblem } from './shared';
 import { SolverRow, type Race } from './SolverRow';
 
 /** More at once would only slow each other, and spoil the times. */

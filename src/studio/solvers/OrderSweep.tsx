@@ -11,14 +11,14 @@ import { obstacleToTuning, settingsOf } from '../engine/settings';
 import { useTask } from '../engine/task';
 import { SolverSelect } from '../run/SolverSelect';
 import { useObstacles } from '../run/useObstacles';
-import { same } from '../state/changes';
+import { same, isSameProblem } from '../state/changes';
 import { currentDesign, useDesign } from '../state/designStore';
 import { Button } from '../ui/Button';
 import { Evidence } from '../ui/Evidence';
 import { NumberInput } from '../ui/inputs';
 import { Message } from '../ui/layout';
 import { formatNumber } from '../units';
-import { adopt, formatSeconds, isSameProblem, WORKER } from './shared';
+import { adopt, formatSeconds, WORKER } from './shared';
 import { SweepChart } from './SweepChart';
 
 const MAX_ORDER = 30;

@@ -8,11 +8,11 @@ import { counted } from '../../lti/inputError';
 import type { Obstacles, SOLVERS, SolverName } from '../../solvers';
 import { settingsOf } from '../engine/settings';
 import { useTask } from '../engine/task';
-import { withNumbersOf } from '../state/changes';
+import { withNumbersOf, isSameProblem } from '../state/changes';
 import { useDesign } from '../state/designStore';
 import { Button } from '../ui/Button';
 import { formatNumber } from '../units';
-import { adopt, formatSeconds, isSameProblem, WORKER } from './shared';
+import { adopt, formatSeconds, WORKER } from './shared';
 
 /** One comparison, of the design as it was when that began. */
 export interface Race {

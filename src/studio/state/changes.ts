@@ -33,6 +33,10 @@ export function reachOf(before: Design, after: Design): Reach {
   return differ('view') ? 'view' : 'nothing';
 }
 
+/** Whether two designs have the same loop and goals, with the same numbers. */
+export const isSameProblem = (a: Design, b: Design): boolean =>
+  !['loop', 'goals'].includes(reachOf(a, b));
+
 /** The design with the tuned numbers of `source`, which has the same loop. */
 export function withNumbersOf(design: Design, source: Design | undefined): Design {
   if (!source) return design;

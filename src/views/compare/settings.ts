@@ -8,7 +8,7 @@ import { lenient, withViewFields } from '../viewFields';
 export const RULES = ['Ziegler-Nichols', 'SIMC', 'AMIGO', 'Lambda'] as const;
 export type Rule = (typeof RULES)[number];
 
-export const MAX_SNAPSHOTS = 8;
+const MAX_SNAPSHOTS = 8;
 
 /** `loop` holds the parts of a design that make its loop. It is checked when it is analysed. */
 const SNAPSHOT = z.object({

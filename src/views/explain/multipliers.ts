@@ -80,7 +80,7 @@ function merged(places: readonly Place[]): Place[] {
 }
 
 /** The goals measured at a design's own numbers. Undefined if the loop is not stable. */
-export function measureGoals(task: Task, values = givenValues(task.family.variables)) {
+function measureGoals(task: Task, values = givenValues(task.family.variables)) {
   const trial = task.trial(values);
   if (!trial?.stable()) return undefined;
   const goals = task.goals.map((spec) => ({

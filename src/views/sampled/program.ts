@@ -11,7 +11,7 @@ import { linearController } from './recurrence';
 import { limitOn, type Sampling } from './settings';
 
 /** Stands for no limit: every language and precision can hold it. */
-export const UNLIMITED = 1e30;
+const UNLIMITED = 1e30;
 
 export type Statement =
   | { readonly kind: 'comment'; readonly text: string }

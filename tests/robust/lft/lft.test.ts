@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { Family, givenValues } from '../../../src/design/family';
-import { add, tabulate } from '../../../src/linalg/matrix';
+import { solve } from '../../../src/linalg/lu';
+import { add, identity, multiply, slice, tabulate } from '../../../src/linalg/matrix';
 import { createRandom } from '../../../src/linalg/random';
 import { rootDerivatives } from '../../../src/loop/derivatives';
 import { FrequencyResponse } from '../../../src/lti/frequency/response';
-import { closeFraction } from '../../../src/robust/lft/fraction';
 import { atomRange, pointBox } from '../../../src/robust/lft/interval';
 import { Lft } from '../../../src/robust/lft/lft';
 import { NoLft } from '../../../src/robust/lft/trace';
@@ -29,7 +29,11 @@ function closedAt(lft, values, frequency, x) {
     Array(2 * rows).fill((atomRange(atom, pointBox(values))[0] - centre) / radius),
   );
   const matrix = responseOf(lft.channel(['r'], ['y'], x), frequency);
-  return closeFraction({ owners: [...deltas.keys()], matrix }, (k) => deltas[k]);
+  const r = deltas.length;
+  const [rows, cols] = [matrix.rows - r, matrix.cols - r];
+  const top = tabulate(r, matrix.cols, (i, j) => deltas[i] * matrix.data[i * matrix.cols + j]);
+  const p = solve(add(identity(r), slice(top, 0, 0, r, r), -1), slice(top, 0, r, r, cols));
+  return add(slice(matrix, r, r, rows, cols), multiply(slice(matrix, r, 0, rows, r), p));
 }
 
 function expectSubstitution(design, { model = 0, numbers = 'fixed' } = {}) {

@@ -1,5 +1,6 @@
 import { InputError } from '../../../lti/inputError';
 import { ExpressionError } from '../../../optim/sdp/expression';
+import { grouped } from '../../dataLimits';
 
 /** The sizes beyond which a problem is refused. */
 export const LIMITS = {
@@ -15,8 +16,6 @@ export const LIMITS = {
   /** Arithmetic operations on terms, in running the whole text. */
   work: 20_000_000,
 } as const;
-
-export const grouped = (count: number): string => count.toLocaleString('en-US');
 
 /** Counts work before it is done, so that a runaway loop or product is refused in seconds. */
 export class Budget {

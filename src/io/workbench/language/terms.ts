@@ -8,7 +8,8 @@ import {
   valueAt,
   type Polynomial,
 } from '../../../optim/sdp/expression';
-import { grouped, LIMITS } from './limits';
+import { grouped } from '../../dataLimits';
+import { LIMITS } from './limits';
 import type { Curve, Intermediate } from './smooth';
 import { isQuadratic, scalar, type Value } from './values';
 

@@ -1,4 +1,5 @@
-import { grouped, LIMITS, LineError } from './limits';
+import { grouped } from '../../dataLimits';
+import { LIMITS, LineError } from './limits';
 
 export interface Token {
   readonly kind: 'number' | 'name' | 'symbol' | 'text' | 'break' | 'end';

@@ -72,7 +72,7 @@ export function finishLink(target = useEditor.getState().link?.target): void {
 export const beginLink = (from: End, start: Point): void =>
   useEditor.setState({ link: { from, start, pointer: start }, pick: undefined });
 
-export const cancelLink = (): void => useEditor.setState({ link: undefined });
+const cancelLink = (): void => useEditor.setState({ link: undefined });
 
 /** Moves the free end of the wire that is being drawn, if there is one. */
 export function aimLink(pointer: Point): void {

@@ -1,3 +1,4 @@
+import { createElement } from 'react';
 import { useDesign } from '../../state/designStore';
 import type { Line } from '../chart/scene';
 import { quantityOf } from '../kinds/style';
@@ -45,7 +46,7 @@ function GoalPicture({ subject, limit, lines: all }: Props & { limit: Limit }) {
 export function GoalLayer({ subject, lines }: Props) {
   const { slots } = useSurface().frame.pane;
   const selected = useDesign(({ selection }) => selection.goal);
-  const Marks = useOverlays((state) => state.Marks);
+  const marks = useOverlays((state) => state.Marks);
   const limits = subject.limits.filter(({ slot }) => slots.includes(slot));
   return (
     <>
@@ -59,7 +60,7 @@ export function GoalLayer({ subject, lines }: Props) {
           <GoalPicture {...{ subject, limit, lines }} />
         </g>
       ))}
-      {Marks && <Marks subject={subject} />}
+      {marks && createElement(marks, { subject })}
       {subject.assigned.flatMap(({ block, modes }) =>
         modes.map((mode, index) => (
           <PoleBox key={`${block} ${index}`} {...{ block, index, mode }} />
