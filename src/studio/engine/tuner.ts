@@ -44,7 +44,7 @@ export class Tuner {
     this.pool = new Pool(size, connect);
     this.pool.warm();
     this.dispose = useDesign.subscribe(({ design, cause, gesture }, before) => {
-      if (gesture !== before.gesture) this.job?.hold(gesture !== 'none');
+      if (gesture !== before.gesture) this.hold(gesture !== 'none');
       if (design !== before.design || cause !== before.cause) this.onChange(cause, before.design);
       else if (gesture === 'none' && before.gesture === 'editing' && !this.job) this.show();
       if (gesture === 'none' && this.postponed) this.tune(true);
@@ -96,6 +96,12 @@ export class Tuner {
       const done = this.pool.perform((call) => call((engine) => engine.rehearse(shown, round)));
       if (!(await (this.lastJob = done.catch(() => false)))) return;
     }
+  }
+
+  /** A job that has settled during a drag is busy again once it is let go: it has yet to conclude. */
+  private hold(held: boolean): void {
+    this.job?.hold(held);
+    if (!held && this.job) useRun.setState({ status: 'tuning' });
   }
 
   private finish(outcome?: Outcome, failure?: string): void {

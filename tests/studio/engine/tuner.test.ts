@@ -56,6 +56,7 @@ test('a drag re-tunes one run as it goes, and is one undo step with its tuning',
     gains.push(controller(useRun.getState().shown).ki);
   }
   store().endGesture();
+  expect(useRun.getState().status).toBe('tuning');
   await idle();
   expect(gains).toEqual(gains.toSorted((a, b) => a - b));
   expect(new Set(gains).size).toBe(3);
