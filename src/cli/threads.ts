@@ -28,7 +28,7 @@ function restore(error: Error): never {
 type Face = Remote<typeof threadFace>;
 
 function thread() {
-  // Each thread compiles the code anew, on cores that the others need. Less inlining halves that work.
+  // Each thread compiles the code anew, on cores that the others need. Less inlining cuts that work.
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
   const worker = new Worker(new URL('./thread.js', import.meta.url));
   const face: Face = wrap(nodeEndpoint(worker));

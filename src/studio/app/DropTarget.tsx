@@ -24,6 +24,10 @@ export function DropTarget() {
     return () => controller.abort();
   }, []);
   return (
-    over && <div className="drop-target">Drop a design, a log, a frequency response, a MAT file or an SDPA file</div>
+    over && (
+      <div className="drop-target">
+        Drop a design, a log, a frequency response, a MAT file or an SDPA file
+      </div>
+    )
   );
 }
